@@ -6,17 +6,36 @@ import { backUp } from "@/lib/server/runtime/backups";
 import { openFreshDatabase } from "./database";
 import startPostgres from "./postgres";
 import { seedRepairedRound } from "./repaired-round";
+import { allExports, allRecords } from "./round-exports";
 import { ADMIN } from "./rounds";
+import { seedStoredDistrict } from "./stored-district";
+import { listSurface } from "./surface";
+
+const writeJson = (folder, name, value) =>
+  writeFileSync(path.join(folder, name), `${JSON.stringify(value, null, 1)}\n`);
+
+async function backUpFresh(folder, fill) {
+  mkdirSync(folder, { recursive: true });
+  const database = await openFreshDatabase();
+  await fill();
+  await backUp({ databaseUrl: database.url }, path.join(folder, "backup.gz"));
+  await database.close();
+}
 
 export async function writeFixtures(folder) {
-  mkdirSync(folder, { recursive: true });
   const stopPostgres = await startPostgres();
   try {
-    const database = await openFreshDatabase();
-    const { roundId } = await seedRepairedRound();
-    writeFileSync(path.join(folder, "bundle.json"), await exportBundle(ADMIN, await getRound(roundId)));
-    await backUp({ databaseUrl: database.url }, path.join(folder, "backup.gz"));
-    await database.close();
+    await backUpFresh(folder, async () => {
+      const { roundId } = await seedRepairedRound();
+      writeFileSync(path.join(folder, "bundle.json"), await exportBundle(ADMIN, await getRound(roundId)));
+    });
+    const district = path.join(folder, "district");
+    await backUpFresh(district, async () => {
+      await seedStoredDistrict();
+      writeJson(district, "exports.json", await allExports());
+      writeJson(district, "records.json", await allRecords());
+    });
+    writeJson(folder, "surface.json", listSurface());
   } finally {
     await stopPostgres();
   }

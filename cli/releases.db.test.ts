@@ -1,0 +1,67 @@
+import { isNull, sql } from "drizzle-orm";
+import { beforeEach, describe, expect, it } from "vitest";
+import { db } from "@/db/client";
+import { imports, notices, siblingClaims } from "@/db/schema";
+import { readBundle } from "@/lib/files/bundle";
+import { checkBundle } from "@/lib/files/check-bundle";
+import { claimSibling } from "@/lib/server/family/siblings";
+import { isErased } from "@/lib/server/records/erase-round";
+import { workQueue } from "@/test/support/jobs";
+import { openStoredDistrict, RELEASES, storedBy, storedId } from "@/test/support/releases";
+import { allExports, allRecords } from "@/test/support/round-exports";
+import { guardian } from "@/test/support/rounds";
+import { listSurface } from "@/test/support/surface";
+
+describe.each(RELEASES)("release %s", (release) => {
+  it("has lost no command, flag, route, column or name of the engine", () => {
+    const now = listSurface();
+    for (const [kind, names] of Object.entries(storedBy(release, "surface.json")))
+      expect(
+        names.filter((name) => !now[kind].includes(name)),
+        kind,
+      ).toEqual([]);
+  });
+
+  it("stored a district that gives the same exports, whose bundles verify", async () => {
+    await openStoredDistrict(release);
+    const stored = storedBy(release, "district/exports.json");
+    expect(await allExports()).toEqual(stored);
+    for (const [name, text] of Object.entries(stored).filter(([name]) => name.endsWith("bundle.json")))
+      expect(checkBundle(readBundle({ name, bytes: Buffer.from(text) })), name).toEqual([]);
+  });
+
+  it("stored a district in which no child's record has lost anything", async () => {
+    await openStoredDistrict(release);
+    const now = await allRecords();
+    for (const [id, { application, ...tables }] of Object.entries(storedBy(release, "district/records.json"))) {
+      expect(now[id].application).toMatchObject(application);
+      for (const [name, rows] of Object.entries(tables)) {
+        expect(now[id][name], name).toHaveLength(rows.length);
+        expect(now[id][name], name).toEqual(expect.arrayContaining(rows.map((row) => expect.objectContaining(row))));
+      }
+    }
+  });
+});
+
+describe("the district that release 0.1.0 stored", () => {
+  beforeEach(() => openStoredDistrict("0.1.0"));
+
+  it("runs the jobs that were waiting, and its upload spares what people had settled", async () => {
+    await workQueue();
+    expect(await db().$count(notices, isNull(notices.sentAt))).toBe(0);
+    const [upload] = await db().select().from(imports);
+    expect(upload.changes.filter(({ count }) => count > 0)).toMatchObject([
+      { label: "Changed applications", examples: ["Kim: type", "Lee: home"] },
+      { label: "Kept as the family or staff entered them", examples: ["Kim: home", "Lee: type"] },
+    ]);
+    const failed = await db().execute(sql`select task_identifier from graphile_worker.jobs where attempts > 0`);
+    expect([...failed]).toEqual([]);
+  });
+
+  it("remembers a rejected sibling and an erasure", async () => {
+    const sibling = { firstName: "Sam", lastName: "Invented", birthDate: "2021-03-13", schoolId: "A" };
+    await claimSibling(await guardian("kim@example.org"), await storedId(3, "Kim"), sibling);
+    expect(await db().select().from(siblingClaims)).toMatchObject([{ staffDecide: true }]);
+    expect([await isErased(1), await isErased(4)]).toEqual([false, true]);
+  });
+});
