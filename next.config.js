@@ -9,6 +9,6 @@ export default {
   turbopack: {
     root: fileURLToPath(new URL(".", import.meta.url)),
     // All that next-intl's plugin would do here, without loading its compiler each time the portal starts.
-    resolveAlias: { "next-intl/config": "./lib/server/request-language.ts" },
+    resolveAlias: { "next-intl/config": "./lib/server/district/request-language.ts" },
   },
 };

@@ -1,9 +1,9 @@
 "use server";
 import { cookies } from "next/headers";
 import { redirect } from "next/navigation";
-import { currentVisitor, LOCALE_COOKIE } from "@/lib/server/auth/request";
-import { endSession, rememberLocale, sessionCookie } from "@/lib/server/auth/sessions";
-import { chooseLocale } from "@/lib/server/languages";
+import { currentVisitor, LOCALE_COOKIE } from "@/lib/server/access/request";
+import { endSession, rememberLocale, sessionCookie } from "@/lib/server/access/sessions";
+import { chooseLocale } from "@/lib/server/platform/languages";
 
 const YEAR_SECONDS = 365 * 24 * 60 * 60;
 

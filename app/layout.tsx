@@ -5,10 +5,10 @@ import { SiteFooter } from "@/components/frame/site-footer";
 import { SiteHeader } from "@/components/frame/site-header";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { tint } from "@/lib/domain/colour";
-import { currentPath, currentVisitor } from "@/lib/server/auth/request";
+import { currentPath, currentVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
-import { languages } from "@/lib/server/languages";
-import { settings } from "@/lib/server/settings";
+import { languages } from "@/lib/server/platform/languages";
+import { settings } from "@/lib/server/platform/settings";
 import { chooseLanguage, signOut } from "./actions";
 import "./globals.css";
 

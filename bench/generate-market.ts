@@ -1,6 +1,6 @@
 import KDBush from "kdbush";
-import type { MarketDocument, StudentDocument } from "@/lib/matching";
 import { seededRandom, shuffled, type Random } from "@/lib/domain/seeded-random";
+import type { MarketDocument, StudentDocument } from "@/lib/matching";
 
 export const CHOICES = 12;
 const SEATS_PER_CHILD = 1.02;

@@ -7,9 +7,9 @@ import path from "node:path";
 import type { School } from "@/lib/domain/district";
 import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools";
 import { readTable } from "@/lib/files/table";
-import { ensureUser, SESSION_SECONDS, storeSession } from "@/lib/server/auth/sessions";
+import { ensureUser, SESSION_SECONDS, storeSession } from "@/lib/server/access/sessions";
+import { applySettings, readConfiguration } from "@/lib/server/platform/settings";
 import { openDatabase } from "@/lib/server/runtime/open-database";
-import { applySettings, readConfiguration } from "@/lib/server/settings";
 
 export interface BenchPortal {
   url: string;

@@ -5,17 +5,17 @@ import { sessions, users } from "@/db/schema";
 import type { School } from "@/lib/domain/district";
 import { sha256 } from "@/lib/domain/lottery";
 import type { PublishableMechanism } from "@/lib/domain/policy";
+import { COMMAND_LINE as ADMIN } from "@/lib/server/access/actor";
+import { SESSION_SECONDS, sessionCookie } from "@/lib/server/access/sessions";
 import { storeApplications } from "@/lib/server/applications/store-applications";
-import { COMMAND_LINE as ADMIN } from "@/lib/server/auth/actor";
-import { SESSION_SECONDS, sessionCookie } from "@/lib/server/auth/sessions";
-import { closeRound } from "@/lib/server/rounds/close-round";
-import { createRound } from "@/lib/server/rounds/create-round";
-import { drawLottery } from "@/lib/server/rounds/draw-lottery";
-import { freezeRound } from "@/lib/server/rounds/freeze-round";
-import { matchRound } from "@/lib/server/rounds/match-round";
-import { openRound } from "@/lib/server/rounds/open-round";
-import { publishRound } from "@/lib/server/rounds/publish-round";
 import { storeSchools } from "@/lib/server/schools/store-schools";
+import { closeRound } from "@/lib/server/steps/close-round";
+import { createRound } from "@/lib/server/steps/create-round";
+import { drawLottery } from "@/lib/server/steps/draw-lottery";
+import { freezeRound } from "@/lib/server/steps/freeze-round";
+import { matchRound } from "@/lib/server/steps/match-round";
+import { openRound } from "@/lib/server/steps/open-round";
+import { publishRound } from "@/lib/server/steps/publish-round";
 import { inventChildren } from "./invent-applications";
 
 export interface Family {

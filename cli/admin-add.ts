@@ -1,5 +1,5 @@
-import { COMMAND_LINE } from "@/lib/server/auth/actor";
-import { grantRole } from "@/lib/server/district/grant-role";
+import { COMMAND_LINE } from "@/lib/server/access/actor";
+import { grantRole } from "@/lib/server/access/staff-roles";
 import { openDatabase } from "@/lib/server/runtime/open-database";
 import { databasePlace } from "./database-place";
 import { PACKAGE_ROOT } from "./package-root";

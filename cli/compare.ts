@@ -1,4 +1,4 @@
-import { compareMechanisms, STANDARD_RULES, locationsOf, type Rule } from "@/lib/domain/compare";
+import { compareMechanisms, locationsOf, STANDARD_RULES, type Rule } from "@/lib/domain/compare";
 import { buildSnapshot } from "@/lib/domain/snapshot";
 import { formatComparison } from "./comparison-table";
 import { progress } from "./progress";

@@ -1,4 +1,4 @@
-import { readDatabaseUrl } from "@/lib/server/settings";
+import { readDatabaseUrl } from "@/lib/server/platform/settings";
 import { environment } from "./environment";
 
 /** The database that `serve` would use with these settings. It says which, since `.env` can overrule `--data`. */

@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { imports, notices, siblingClaims } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle";
 import { checkBundle } from "@/lib/files/check-bundle";
-import { claimSibling } from "@/lib/server/family/siblings";
+import { claimSibling } from "@/lib/server/applications/siblings";
 import { isErased } from "@/lib/server/records/erase-round";
 import { workQueue } from "@/test/support/jobs";
 import { openStoredDistrict, RELEASES, storedBy, storedId } from "@/test/support/releases";

@@ -1,7 +1,7 @@
 import type { School } from "@/lib/domain/district";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy";
 import { applicationColumns } from "@/lib/files/application-columns";
-import { type ImportedApplicant, readApplications } from "@/lib/files/applications";
+import { readApplications, type ImportedApplicant } from "@/lib/files/applications";
 import type { DateOrder } from "@/lib/files/dates";
 import { COMMAND_LINE_LIMITS as limits } from "@/lib/files/limits";
 import { describeProblem, type FileProblem } from "@/lib/files/problems";

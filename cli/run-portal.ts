@@ -1,6 +1,6 @@
-import { log, logConsoleFaults } from "@/lib/server/log";
+import { log, logConsoleFaults } from "@/lib/server/platform/log";
+import type { Configuration } from "@/lib/server/platform/settings";
 import { startPortal } from "@/lib/server/runtime/start-portal";
-import type { Configuration } from "@/lib/server/settings";
 import { PACKAGE_ROOT } from "./package-root";
 
 export interface PortalFlags {

@@ -1,4 +1,4 @@
-import { readConfiguration } from "@/lib/server/settings";
+import { readConfiguration } from "@/lib/server/platform/settings";
 import { environment } from "./environment";
 import { runPortal, type PortalFlags } from "./run-portal";
 

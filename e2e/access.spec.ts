@@ -9,7 +9,7 @@ import { openClient } from "./access/client";
 import { listActions, listAddresses } from "./access/entrances";
 import { completeScene, DETAILS, EMAILS, PLANTED, setScene } from "./access/scene";
 import { actionRows, addressRows, EVERYONE } from "./access/table";
-import { expect, test as base } from "./support/fixtures";
+import { test as base, expect } from "./support/fixtures";
 
 const STRANGERS = ["nobody", "otherGuardian"];
 

@@ -1,10 +1,10 @@
 import { OAuth2Server } from "oauth2-mock-server";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { addChild } from "@/lib/server/family/child-details";
-import { pinHome, saveAddress } from "@/lib/server/family/home";
-import { requestReview } from "@/lib/server/family/reviews";
-import { claimSibling } from "@/lib/server/family/siblings";
+import { addChild } from "@/lib/server/applications/child-details";
+import { pinHome, saveAddress } from "@/lib/server/applications/home";
+import { requestReview } from "@/lib/server/applications/reviews";
+import { claimSibling } from "@/lib/server/applications/siblings";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { expect, expectAccessible, test } from "./support/fixtures";

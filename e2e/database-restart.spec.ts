@@ -7,11 +7,11 @@ import { db } from "@/db/client";
 import { startEmbeddedDatabase } from "@/db/embedded";
 import { Cluster } from "@/db/embedded/cluster";
 import { snapshots } from "@/db/schema";
-import spanish from "@/lib/messages/es.json" with { type: "json" };
-import { startMove } from "@/lib/server/round-jobs/start-steps";
+import spanish from "@/lib/messages/es.json";
 import { getRound } from "@/lib/server/rounds/round";
 import { openDatabase } from "@/lib/server/runtime/open-database";
-import { ROOT, applyTestSettings } from "@/test/support/database";
+import { startMove } from "@/lib/server/steps/start-steps";
+import { applyTestSettings, ROOT } from "@/test/support/database";
 import { ADMIN, child, school, seedRound } from "@/test/support/rounds";
 import {
   eventually,

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { addChild } from "@/lib/server/family/child-details";
-import { inviteGuardian } from "@/lib/server/family/guardians";
-import { saveAddress } from "@/lib/server/family/home";
-import { saveRanking } from "@/lib/server/family/ranking";
-import { claimSibling } from "@/lib/server/family/siblings";
-import { withdrawApplication } from "@/lib/server/family/withdraw";
+import { addChild } from "@/lib/server/applications/child-details";
+import { inviteGuardian } from "@/lib/server/applications/guardians";
+import { saveAddress } from "@/lib/server/applications/home";
+import { saveRanking } from "@/lib/server/applications/ranking";
+import { claimSibling } from "@/lib/server/applications/siblings";
+import { withdrawApplication } from "@/lib/server/applications/withdraw";
 import { north } from "@/test/support/district";
 import { child, guardian, seedRound } from "@/test/support/rounds";
 import { addHomeToDistrict, HOME, SCHOOLS } from "./support/family";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { db } from "@/db/client";
 import { district } from "@/db/schema";
-import { saveAddress } from "@/lib/server/family/home";
+import { saveAddress } from "@/lib/server/applications/home";
 import { child, guardian, seedRound } from "@/test/support/rounds";
 import { SCHOOLS } from "./support/family";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";

@@ -3,8 +3,15 @@ import { commitments } from "@/db/schema";
 import { inventChildren, inventSchools } from "@/lib/server/demo/invented-district";
 import { seedRound } from "@/test/support/rounds";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
-import { closeByClicking, drawByClicking, freezeByClicking, goTo, matchByClicking } from "./support/office";
-import { openByClicking, press } from "./support/office";
+import {
+  closeByClicking,
+  drawByClicking,
+  freezeByClicking,
+  goTo,
+  matchByClicking,
+  openByClicking,
+  press,
+} from "./support/office";
 
 test("two admins take a round from draft to finished, and the public can follow it", async ({
   pageAs,

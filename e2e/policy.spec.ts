@@ -1,4 +1,4 @@
-import { claimSibling } from "@/lib/server/family/siblings";
+import { claimSibling } from "@/lib/server/applications/siblings";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { expect, expectAccessible, test } from "./support/fixtures";
 import { closeByClicking, download, goTo, openByClicking, press, runByClicking } from "./support/office";

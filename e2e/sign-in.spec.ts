@@ -1,4 +1,4 @@
-import { ensureUser } from "@/lib/server/auth/sessions";
+import { ensureUser } from "@/lib/server/access/sessions";
 import { expect, test } from "./support/fixtures";
 import { askForCode } from "./support/sign-in";
 

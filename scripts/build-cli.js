@@ -3,7 +3,7 @@ import { build } from "esbuild";
 
 rmSync("dist/cli", { recursive: true, force: true });
 await build({
-  entryPoints: { main: "cli/main.ts", "job-thread": "lib/server/jobs/job-thread.ts" },
+  entryPoints: { main: "cli/main.ts", "job-thread": "lib/server/worker/job-thread.ts" },
   outdir: "dist/cli",
   bundle: true,
   // Each command is a chunk of its own, so `match` never loads the portal.

@@ -6,10 +6,10 @@ import { DemoSignIn } from "@/components/frame/demo-sign-in";
 import { HonestyPromise } from "@/components/guidance/promise";
 import { ButtonLink } from "@/components/ui/button";
 import { Tag } from "@/components/ui/tag";
-import { currentVisitor } from "@/lib/server/auth/request";
+import { currentVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
+import { settings } from "@/lib/server/platform/settings";
 import { listPublicRounds } from "@/lib/server/rounds/public-rounds";
-import { settings } from "@/lib/server/settings";
 
 const STEPS = [
   ["find", Search],

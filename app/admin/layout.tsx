@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { SectionNav } from "@/components/admin/section-nav";
 import { may, type Permission } from "@/lib/domain/roles";
-import { requireVisitor } from "@/lib/server/auth/request";
+import { requireVisitor } from "@/lib/server/access/request";
 
 const SECTIONS: [href: string, label: string, Permission][] = [
   ["/admin", "Rounds", "read"],

@@ -1,10 +1,10 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
 import type { ChildValues } from "@/lib/domain/family-forms";
-import { act } from "@/lib/server/boundary";
-import { addChild } from "@/lib/server/family/child-details";
-import { answerInvitation, redeemLetterCode } from "@/lib/server/family/guardians";
-import { getOwnChild } from "@/lib/server/family/own-child";
+import { act } from "@/lib/server/access/boundary";
+import { addChild } from "@/lib/server/applications/child-details";
+import { answerInvitation, redeemLetterCode } from "@/lib/server/applications/guardians";
+import { getOwnChild } from "@/lib/server/applications/own-child";
 import { nextQuestion } from "./[childId]/next-question";
 
 export async function addChildAction(roundId: number, values: ChildValues): Promise<ActionResult<string>> {

@@ -4,8 +4,8 @@ import { writeCsv } from "@/lib/files/write-table";
 import type { Figure } from "../figure";
 import { generateMarket } from "../generate-market";
 import { CHILDREN, inventApplications } from "../invent-applications";
-import { timeCommand } from "../time-process";
 import { NEEDS_NEW_YORK, newYorkSchools } from "../portal";
+import { timeCommand } from "../time-process";
 
 export default async function* assign(scratch: string): AsyncGenerator<Figure> {
   const newYork = await newYorkSchools();

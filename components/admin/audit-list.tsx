@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { AuditEntry } from "@/lib/server/search-audit";
+import type { AuditEntry } from "@/lib/server/records/search-audit";
 import { momentText } from "./office-words";
 
 /** "round.publishing_approved" reads "Round publishing approved". */

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
-import type { RoundJob, RoundJobKind } from "@/lib/server/round-jobs/round-job";
+import type { RoundJob, RoundJobKind } from "@/lib/server/steps/round-job";
 import { KeepFresh } from "./keep-fresh";
 
 const TITLES: Record<RoundJobKind, [running: string, failed: string]> = {

@@ -1,5 +1,5 @@
-import type { Child } from "@/lib/server/applications/child";
-import type { Group } from "@/lib/server/casework/conditions";
+import type { Child } from "@/lib/server/applications/application";
+import type { Group } from "@/lib/server/applications/conditions";
 import type { Queue } from "@/lib/server/casework/queue-counts";
 
 export const QUEUE_WORDS: Record<Queue, { title: string; ifLeft: string }> = {

@@ -5,7 +5,7 @@ import { Link } from "@/components/ui/link";
 import { countingList, sameList } from "@/lib/domain/counting-list";
 import type { Policy } from "@/lib/domain/policy";
 import { priorityAt, type Priorities } from "@/lib/domain/priorities";
-import type { Child } from "@/lib/server/applications/child";
+import type { Child } from "@/lib/server/applications/application";
 import { officeSchoolHref, SOURCE_NAMES } from "./casework-words";
 
 interface Props {

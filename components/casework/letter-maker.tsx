@@ -6,7 +6,7 @@ import { Form } from "@/components/ui/form";
 import { PrintButton } from "@/components/ui/print-button";
 import type { ActionResult } from "@/lib/domain/action-result";
 import { letterForm } from "@/lib/domain/casework-forms";
-import type { AccessLetter } from "@/lib/server/casework/child-access";
+import type { AccessLetter } from "@/lib/server/applications/child-access";
 
 export function LetterMaker(props: {
   languages: Option[];

@@ -4,7 +4,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Tag, type TagTone } from "@/components/ui/tag";
 import { stageOf, type Stage } from "@/lib/domain/child-progress";
-import type { OwnChild } from "@/lib/server/family/own-child";
+import type { OwnChild } from "@/lib/server/applications/own-child";
 import { fullNameOf } from "./child-words";
 import { Deadline } from "./deadline";
 

@@ -2,9 +2,9 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { SchoolContact } from "@/components/schools/school-facts";
+import type { School } from "@/lib/domain/district";
 import { tierAt } from "@/lib/domain/explain";
 import type { ChildResult } from "@/lib/server/results/load-result";
-import type { School } from "@/lib/domain/district";
 
 interface Props {
   result: ChildResult;

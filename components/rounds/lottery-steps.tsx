@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Tag } from "@/components/ui/tag";
-import type { LotteryRecord } from "@/lib/server/rounds/lottery-record";
+import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
 
 interface StepProps {
   step: "seal" | "freeze" | "draw";

@@ -1,9 +1,9 @@
 import * as L from "leaflet";
-import "leaflet/dist/leaflet.css";
 import { useTranslations } from "next-intl";
 import { useEffect, useRef, type ReactNode } from "react";
 import type { Point } from "@/lib/domain/district";
 import type { MapProps, MapSchool } from "./map-types";
+import "leaflet/dist/leaflet.css";
 
 const METRES_PER_MILE = 1609.344;
 /** More names than this in view would cover each other. */

@@ -12,9 +12,9 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { openClient } from "../client";
+import { startEmbeddedDatabase } from ".";
 import { unprivilegedAccount } from "./account";
 import { findBinaries } from "./binaries";
-import { startEmbeddedDatabase } from ".";
 
 const scratch = realpathSync(mkdtempSync(path.join(tmpdir(), "fairseat-binaries-")));
 chmodSync(scratch, 0o755);

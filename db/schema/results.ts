@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { Criterion, PublishableMechanism } from "@/lib/domain/policy";
 import type { SchoolOutcome, SeatKind } from "@/lib/domain/outcome-types";
+import type { Criterion, PublishableMechanism } from "@/lib/domain/policy";
 import type { Priorities } from "@/lib/domain/priorities";
 import type { SnapshotStudent } from "@/lib/domain/snapshot-types";
 import { createdAt } from "./columns";

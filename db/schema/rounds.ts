@@ -2,12 +2,12 @@ import { sql } from "drizzle-orm";
 import {
   boolean,
   check,
+  date,
   doublePrecision,
   foreignKey,
   index,
   integer,
   jsonb,
-  date,
   pgEnum,
   pgTable,
   primaryKey,

@@ -1,4 +1,4 @@
-import { sessionCookie } from "@/lib/server/auth/sessions";
+import { sessionCookie } from "@/lib/server/access/sessions";
 import { newSession } from "../support/fixtures";
 import { listActions } from "./entrances";
 import { EMAILS } from "./scene";

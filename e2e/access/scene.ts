@@ -1,11 +1,11 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { reviewRequests, seats, siblingClaims } from "@/db/schema";
-import { COMMAND_LINE } from "@/lib/server/auth/actor";
-import { grantRole } from "@/lib/server/district/grant-role";
-import { inviteGuardian } from "@/lib/server/family/guardians";
-import { requestReview } from "@/lib/server/family/reviews";
-import { claimSibling } from "@/lib/server/family/siblings";
+import { COMMAND_LINE } from "@/lib/server/access/actor";
+import { grantRole } from "@/lib/server/access/staff-roles";
+import { inviteGuardian } from "@/lib/server/applications/guardians";
+import { requestReview } from "@/lib/server/applications/reviews";
+import { claimSibling } from "@/lib/server/applications/siblings";
 import { north } from "@/test/support/district";
 import { preview } from "@/test/support/imports";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";

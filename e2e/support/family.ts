@@ -1,10 +1,10 @@
 import { expect } from "@playwright/test";
+import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { addressPoints, applications } from "@/db/schema";
 import { addressKey } from "@/lib/domain/match-keys";
 import { north } from "@/test/support/district";
 import { school } from "@/test/support/rounds";
-import { eq } from "drizzle-orm";
 
 export const HOME = { address: "12 Elm Street, Testville", ...north(0) };
 

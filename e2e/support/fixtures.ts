@@ -1,9 +1,9 @@
 import { randomUUID } from "node:crypto";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect } from "@playwright/test";
-import { COMMAND_LINE } from "@/lib/server/auth/actor";
-import { ensureUser, sessionCookie, storeSession } from "@/lib/server/auth/sessions";
-import { grantRole } from "@/lib/server/district/grant-role";
+import { COMMAND_LINE } from "@/lib/server/access/actor";
+import { ensureUser, sessionCookie, storeSession } from "@/lib/server/access/sessions";
+import { grantRole } from "@/lib/server/access/staff-roles";
 import { openFreshDatabase } from "@/test/support/database";
 import { launchPortal } from "@/test/support/portal";
 import { startSmtpServer } from "@/test/support/smtp";

@@ -1,9 +1,16 @@
-import { match, MECHANISMS, readMarket, withLottery, withLotteryPerSchool } from "@/lib/matching";
-import type { Market, Matching, Mechanism } from "@/lib/matching";
+import {
+  match,
+  MECHANISMS,
+  readMarket,
+  withLottery,
+  withLotteryPerSchool,
+  type Market,
+  type Matching,
+  type Mechanism,
+} from "@/lib/matching";
 import { schoolOf } from "@/lib/matching/market";
 import { couldSwap, gainsByGaming, passedOver, preferredSchools } from "@/lib/matching/measures";
-import type { Point } from "./district";
-import type { Applicant, School } from "./district";
+import type { Applicant, Point, School } from "./district";
 import { milesBetween } from "./geo";
 import { drawPositions } from "./lottery";
 import { toMarketDocument } from "./market-document";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
+import { PUBLISHABLE_MECHANISMS, type Policy } from "./policy";
 import { policySchema } from "./policy-schema";
 
 const names = z.array(z.string());

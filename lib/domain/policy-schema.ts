@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { InputError } from "./input-error";
-import { DEFAULT_POLICY, type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
+import { DEFAULT_POLICY, PUBLISHABLE_MECHANISMS, type Policy } from "./policy";
 
 /** With the four built-in criteria, these still fit the 32 bits in which priorities.ts holds a child's. */
 const MAX_FACTS = 20;

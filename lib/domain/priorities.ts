@@ -1,6 +1,6 @@
 import { compareText } from "./compare-text";
 import type { Applicant, School } from "./district";
-import { type Criterion, criteriaInUse, type Policy, tierLadder } from "./policy";
+import { criteriaInUse, tierLadder, type Criterion, type Policy } from "./policy";
 import { radiusSearch, zoneSearch } from "./school-map";
 
 /** Why a child meets one criterion at one school. Screens turn it into a sentence in the family's language. */

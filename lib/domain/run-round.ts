@@ -1,5 +1,13 @@
-import { cutoffs, match, readMarket, verify } from "@/lib/matching";
-import type { Assignment, Mechanism, SchoolCutoffs, Violation } from "@/lib/matching";
+import {
+  cutoffs,
+  match,
+  readMarket,
+  verify,
+  type Assignment,
+  type Mechanism,
+  type SchoolCutoffs,
+  type Violation,
+} from "@/lib/matching";
 import { poolName } from "@/lib/matching/cutoffs";
 import { NONE } from "@/lib/matching/market";
 import { violation } from "@/lib/matching/verify/violation";

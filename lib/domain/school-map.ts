@@ -1,7 +1,7 @@
 import { booleanPointInPolygon } from "@turf/boolean-point-in-polygon";
 import KDBush from "kdbush";
 import type { Point, Zone } from "./district";
-import { type Box, boxAround, boxOfZone, milesBetween } from "./geo";
+import { boxAround, boxOfZone, milesBetween, type Box } from "./geo";
 
 /** Both searches name a school by its index in the list they were made from; a null in that list is never found. */
 type Search<Found> = (home: Point, found: Found) => void;

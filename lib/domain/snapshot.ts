@@ -3,7 +3,7 @@ import type { Applicant, School } from "./district";
 import { compareGrades } from "./grades";
 import { InputError } from "./input-error";
 import type { Criterion, Policy } from "./policy";
-import { type Priorities, priorityAt, priorityFinder } from "./priorities";
+import { priorityAt, priorityFinder, type Priorities } from "./priorities";
 import { schoolsOfMarket } from "./seat-rules";
 import type { Snapshot, SnapshotSchool, SnapshotStudent } from "./snapshot-types";
 

@@ -1,5 +1,5 @@
 import type { Point, School } from "@/lib/domain/district";
-import { type Column, type Mapping, required } from "./columns";
+import { required, type Column, type Mapping } from "./columns";
 import { coordinateColumns, districtCentre, readPoint } from "./coordinates";
 import { MAX_LENGTH } from "./limits";
 import { MappedTable } from "./mapped-table";

@@ -1,5 +1,5 @@
-import { type Policy, tierLadder } from "@/lib/domain/policy";
-import { choiceNumber, type Column, guessMapping, type Mapping, optional, required } from "./columns";
+import { tierLadder, type Policy } from "@/lib/domain/policy";
+import { choiceNumber, guessMapping, optional, required, type Column, type Mapping } from "./columns";
 import { coordinateColumns } from "./coordinates";
 
 export type ApplicationLayout = "row_per_child" | "row_per_choice";

@@ -1,13 +1,13 @@
 import type { Applicant, PersonalDetails, School } from "@/lib/domain/district";
 import { compareGrades } from "@/lib/domain/grades";
 import type { Policy } from "@/lib/domain/policy";
-import { applicationColumns, type ApplicationLayout, applicationLayout } from "./application-columns";
-import { type ChildDetails, childReader, mergeDetails } from "./child-details";
+import { applicationColumns, applicationLayout, type ApplicationLayout } from "./application-columns";
+import { childReader, mergeDetails, type ChildDetails } from "./child-details";
 import { choiceNumber, type Mapping } from "./columns";
 import type { DateOrder } from "./dates";
 import { inFigures } from "./limits";
 import { MappedTable } from "./mapped-table";
-import { type FileProblem, quoted, refusal } from "./problems";
+import { quoted, refusal, type FileProblem } from "./problems";
 import type { Row } from "./row";
 import { SchoolDirectory, serves } from "./school-directory";
 import type { Table } from "./table";

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import type { Placement } from "@/lib/domain/outcome-types";
-import { type Policy, PUBLISHABLE_MECHANISMS } from "@/lib/domain/policy";
+import { PUBLISHABLE_MECHANISMS, type Policy } from "@/lib/domain/policy";
 import { CHANGE_KINDS, type SeatChange } from "@/lib/domain/seat-ledger";
 import { SEAT_SOURCES } from "@/lib/domain/seats";
 import type { Snapshot } from "@/lib/domain/snapshot-types";

@@ -1,6 +1,6 @@
 import type { Point, School } from "@/lib/domain/district";
 import { milesBetween } from "@/lib/domain/geo";
-import { type Column, optional } from "./columns";
+import { optional, type Column } from "./columns";
 import type { MappedTable } from "./mapped-table";
 import type { Row } from "./row";
 

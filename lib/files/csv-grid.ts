@@ -1,6 +1,6 @@
 import Papa from "papaparse";
-import { type Grid, isFilled } from "./grid";
-import { type ProblemLog, refusal } from "./problems";
+import { isFilled, type Grid } from "./grid";
+import { refusal, type ProblemLog } from "./problems";
 import { decodeText, type SourceFile } from "./source-file";
 
 const DELIMITERS = [",", ";", "\t", "|"];

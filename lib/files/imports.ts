@@ -2,7 +2,7 @@ import * as z from "zod/mini";
 import type { Policy } from "@/lib/domain/policy";
 import { ADDRESS_POINT_COLUMNS } from "./address-points";
 import { applicationColumns, applicationLayout } from "./application-columns";
-import { type Column, guessMapping, type Mapping } from "./columns";
+import { guessMapping, type Column, type Mapping } from "./columns";
 import type { DateOrder } from "./dates";
 import { ROSTER_COLUMNS } from "./roster";
 import { SCHOOL_COLUMNS } from "./schools";

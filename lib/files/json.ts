@@ -1,4 +1,4 @@
-import { type Limits, MAX_JSON_DEPTH } from "./limits";
+import { MAX_JSON_DEPTH, type Limits } from "./limits";
 import type { ProblemLog } from "./problems";
 import { checkSize, decodeText, type SourceFile } from "./source-file";
 

@@ -1,9 +1,9 @@
 import { distance } from "fastest-levenshtein";
-import { type Column, guessMapping, headerKey, type Mapping } from "./columns";
+import { guessMapping, headerKey, type Column, type Mapping } from "./columns";
 import { isFilled } from "./grid";
 import { inFigures, MAX_LENGTH } from "./limits";
 import { ProblemLog, quoted } from "./problems";
-import { type Field, Row } from "./row";
+import { Row, type Field } from "./row";
 import { namelessHeader, type Table } from "./table";
 
 const isNameless = (headers: string[], place: number) => headers[place] === namelessHeader(place);

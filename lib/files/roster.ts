@@ -1,5 +1,5 @@
 import type { School } from "@/lib/domain/district";
-import { type Column, type Mapping, optional, required } from "./columns";
+import { optional, required, type Column, type Mapping } from "./columns";
 import { birthDateReader, type DateOrder } from "./dates";
 import { MappedTable } from "./mapped-table";
 import type { FileProblem } from "./problems";

@@ -1,6 +1,6 @@
 import { normalizeGrade } from "@/lib/domain/grades";
 import { inFigures, MAX_COUNT, MAX_LENGTH } from "./limits";
-import { type ProblemLog, quoted } from "./problems";
+import { quoted, type ProblemLog } from "./problems";
 
 /** Where one column is: at a place in each row, or one value for all rows. */
 export interface Field {

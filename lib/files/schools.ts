@@ -1,10 +1,10 @@
 import type { GradeSeats, Point, School } from "@/lib/domain/district";
 import { compareGrades } from "@/lib/domain/grades";
-import { type Column, type Mapping, optional, required } from "./columns";
+import { optional, required, type Column, type Mapping } from "./columns";
 import { centreOf, coordinateColumns, pointFault, readPoint } from "./coordinates";
 import { MAX_LENGTH } from "./limits";
 import { MappedTable } from "./mapped-table";
-import { type FileProblem, quoted } from "./problems";
+import { quoted, type FileProblem } from "./problems";
 import type { Row } from "./row";
 import { schoolKey } from "./school-directory";
 import { labelReader } from "./spellings";

@@ -1,5 +1,5 @@
 import { inMegabytes, type Limits } from "./limits";
-import { type ProblemLog, quoted, refusal } from "./problems";
+import { quoted, refusal, type ProblemLog } from "./problems";
 
 export interface SourceFile {
   /** Only for messages: what a file is, is told from its bytes. */

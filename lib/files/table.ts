@@ -1,9 +1,9 @@
-import { type Column, guessMapping } from "./columns";
+import { guessMapping, type Column } from "./columns";
 import { csvGrids } from "./csv-grid";
-import { type Grid, isFilled } from "./grid";
-import { inFigures, type Limits, MAX_COLUMNS, MAX_LENGTH, UPLOAD_LIMITS } from "./limits";
-import { type FileProblem, FileRefused, printable, ProblemLog, quoted } from "./problems";
-import { checkSize, type SourceFile, startsWith } from "./source-file";
+import { isFilled, type Grid } from "./grid";
+import { inFigures, MAX_COLUMNS, MAX_LENGTH, UPLOAD_LIMITS, type Limits } from "./limits";
+import { FileRefused, printable, ProblemLog, quoted, type FileProblem } from "./problems";
+import { checkSize, startsWith, type SourceFile } from "./source-file";
 
 export interface Table {
   file: string;

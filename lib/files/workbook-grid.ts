@@ -1,6 +1,6 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { type Grid, isFilled } from "./grid";
+import { isFilled, type Grid } from "./grid";
 import { inFigures, inMegabytes, type Limits } from "./limits";
 import { FileRefused, refusal } from "./problems";
 import type { SourceFile } from "./source-file";

@@ -3,8 +3,8 @@ import type { Point, School, Zone } from "@/lib/domain/district";
 import { headerKey } from "./columns";
 import { districtCentre, pointFault } from "./coordinates";
 import { isRecord, readJson } from "./json";
-import { type Limits, UPLOAD_LIMITS } from "./limits";
-import { type FileProblem, ProblemLog, quoted } from "./problems";
+import { UPLOAD_LIMITS, type Limits } from "./limits";
+import { ProblemLog, quoted, type FileProblem } from "./problems";
 import { SchoolDirectory } from "./school-directory";
 import type { SourceFile } from "./source-file";
 

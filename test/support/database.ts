@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import path from "node:path";
 import { connect, db, disconnect, openClient } from "@/db/client";
 import { district } from "@/db/schema";
-import { applySettings, DEMO_CONFIGURATION } from "@/lib/server/settings";
+import { applySettings, DEMO_CONFIGURATION } from "@/lib/server/platform/settings";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 

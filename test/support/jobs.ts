@@ -1,6 +1,6 @@
 import { Logger, runOnce } from "graphile-worker";
-import { TASKS } from "@/lib/server/jobs/tasks";
-import { settings } from "@/lib/server/settings";
+import { settings } from "@/lib/server/platform/settings";
+import { TASKS } from "@/lib/server/worker/tasks";
 
 /** Works the real queue until no job is due. */
 export function workQueue() {

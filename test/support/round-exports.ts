@@ -4,7 +4,7 @@ import { hasReached } from "@/lib/domain/round-states";
 import { writeCsv } from "@/lib/files/write-table";
 import { exportApplicants } from "@/lib/server/casework/export-applicants";
 import { exportChildRecord } from "@/lib/server/records/child-record";
-import { exportBundle, exportPlacements } from "@/lib/server/results/export-results";
+import { exportBundle, exportPlacements } from "@/lib/server/records/export-results";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
 import { exportSeats } from "@/lib/server/seats/export-seats";
 import { ADMIN } from "./rounds";

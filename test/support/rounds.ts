@@ -1,19 +1,19 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, rounds } from "@/db/schema";
+import { sha256 } from "@/lib/domain/lottery";
 import { DEFAULT_POLICY } from "@/lib/domain/policy";
 import { hasReached } from "@/lib/domain/round-states";
+import { ensureUser } from "@/lib/server/access/sessions";
 import { storeApplications } from "@/lib/server/applications/store-applications";
-import { ensureUser } from "@/lib/server/auth/sessions";
-import { closeRound } from "@/lib/server/rounds/close-round";
-import { drawLottery } from "@/lib/server/rounds/draw-lottery";
-import { freezeRound } from "@/lib/server/rounds/freeze-round";
-import { matchRound } from "@/lib/server/rounds/match-round";
-import { openRound } from "@/lib/server/rounds/open-round";
-import { publishRound } from "@/lib/server/rounds/publish-round";
 import { storeSchools } from "@/lib/server/schools/store-schools";
+import { closeRound } from "@/lib/server/steps/close-round";
+import { drawLottery } from "@/lib/server/steps/draw-lottery";
+import { freezeRound } from "@/lib/server/steps/freeze-round";
+import { matchRound } from "@/lib/server/steps/match-round";
+import { openRound } from "@/lib/server/steps/open-round";
+import { publishRound } from "@/lib/server/steps/publish-round";
 import { school as plainSchool } from "./district";
-import { sha256 } from "@/lib/domain/lottery";
 
 export const ADMIN = { userId: null, email: "admin@example.org", role: "admin" };
 

@@ -1,8 +1,8 @@
 import { db } from "@/db/client";
 import { seats } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle";
+import { exportBundle } from "@/lib/server/records/export-results";
 import { confirmRepair, listRepairs, proposeRepair, runRepair } from "@/lib/server/repairs/repairs";
-import { exportBundle } from "@/lib/server/results/export-results";
 import { getRound } from "@/lib/server/rounds/round";
 import { ADMIN } from "./rounds";
 

@@ -7,8 +7,8 @@ import { StaffSignIn } from "@/components/sign-in/staff-sign-in";
 import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { localPath } from "@/lib/server/auth/local-path";
-import { settings } from "@/lib/server/settings";
+import { localPath } from "@/lib/server/access/local-path";
+import { settings } from "@/lib/server/platform/settings";
 
 export default async function SignInPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const [t, query] = await Promise.all([getTranslations("signIn"), searchParams]);

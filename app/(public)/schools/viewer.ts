@@ -1,5 +1,5 @@
-import { currentVisitor } from "@/lib/server/auth/request";
-import { listOwnChildren, type OwnChild } from "@/lib/server/family/own-child";
+import { currentVisitor } from "@/lib/server/access/request";
+import { listOwnChildren, type OwnChild } from "@/lib/server/applications/own-child";
 
 /** The visitor's children, and the one for whom schools are shown: the one asked for, or else one still applying. */
 export async function chooseChild(

@@ -5,10 +5,10 @@ import { Button, ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { requireVisitor } from "@/lib/server/auth/request";
+import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
+import { searchAudit } from "@/lib/server/records/search-audit";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
-import { searchAudit } from "@/lib/server/search-audit";
 
 function Filter({ name, label, children }: { name: string; label: string; children: ReactNode }): ReactNode {
   return (

@@ -1,7 +1,7 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
 import type { DistrictValues } from "@/lib/domain/district-forms";
-import { act } from "@/lib/server/boundary";
+import { act } from "@/lib/server/access/boundary";
 import { saveDistrict } from "@/lib/server/district/save-district";
 
 export async function saveDistrictAction(values: DistrictValues): Promise<ActionResult> {

@@ -1,7 +1,7 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
-import { act } from "@/lib/server/boundary";
-import { resendNotices, setMailRate } from "@/lib/server/mail/manage-notices";
+import { act } from "@/lib/server/access/boundary";
+import { resendNotices, setMailRate } from "@/lib/server/notices/manage-notices";
 
 export async function resendNoticesAction(noticeId: number | null): Promise<ActionResult> {
   return act((visitor) => resendNotices(visitor, noticeId));

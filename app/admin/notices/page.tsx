@@ -8,9 +8,9 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
 import { may } from "@/lib/domain/roles";
-import { requireVisitor } from "@/lib/server/auth/request";
+import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
-import { reviewNotices } from "@/lib/server/mail/manage-notices";
+import { reviewNotices } from "@/lib/server/notices/manage-notices";
 import { resendNoticesAction, setMailRateAction } from "./actions";
 
 export default async function NoticesPage(): Promise<ReactNode> {

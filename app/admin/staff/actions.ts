@@ -1,8 +1,8 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
 import { staffForm, type StaffValues } from "@/lib/domain/district-forms";
-import { act } from "@/lib/server/boundary";
-import { grantRole, removeRole } from "@/lib/server/district/grant-role";
+import { act } from "@/lib/server/access/boundary";
+import { grantRole, removeRole } from "@/lib/server/access/staff-roles";
 
 export async function grantRoleAction(values: StaffValues): Promise<ActionResult> {
   return act(async (visitor) => {

@@ -5,8 +5,8 @@ import { ActionButton } from "@/components/ui/action-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
 import { may } from "@/lib/domain/roles";
-import { requireVisitor } from "@/lib/server/auth/request";
-import { listStaff } from "@/lib/server/district/grant-role";
+import { requireVisitor } from "@/lib/server/access/request";
+import { listStaff } from "@/lib/server/access/staff-roles";
 import { grantRoleAction, removeRoleAction } from "./actions";
 
 export default async function StaffPage(): Promise<ReactNode> {

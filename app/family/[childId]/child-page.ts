@@ -3,10 +3,10 @@ import { redirect } from "next/navigation";
 import type { RouteProps } from "@/app/routing";
 import { firstNameOf } from "@/components/family/child-words";
 import type { Translate } from "@/lib/messages/types";
-import { requireVisitor } from "@/lib/server/auth/request";
-import type { Visitor } from "@/lib/server/auth/sessions";
-import { orNotFound } from "@/lib/server/boundary";
-import { getOwnChild, type OwnChild } from "@/lib/server/family/own-child";
+import { orNotFound } from "@/lib/server/access/boundary";
+import { requireVisitor } from "@/lib/server/access/request";
+import type { Visitor } from "@/lib/server/access/sessions";
+import { getOwnChild, type OwnChild } from "@/lib/server/applications/own-child";
 
 export type ChildProps = RouteProps<"childId">;
 

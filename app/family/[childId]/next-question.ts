@@ -1,5 +1,5 @@
 import { stageOf } from "@/lib/domain/child-progress";
-import type { OwnChild } from "@/lib/server/family/own-child";
+import type { OwnChild } from "@/lib/server/applications/own-child";
 
 /** A first visit goes from question to question. Someone who came back to change one answer returns to the task list. */
 export function nextQuestion({ child, round }: OwnChild): string {

@@ -11,7 +11,7 @@ import { TaskList, type Task } from "@/components/ui/task-list";
 import { asksSiblings, stageOf } from "@/lib/domain/child-progress";
 import { countingList } from "@/lib/domain/counting-list";
 import { hasReached } from "@/lib/domain/round-states";
-import { findTwins } from "@/lib/server/family/twins";
+import { findTwins } from "@/lib/server/applications/twins";
 import { restoreAction } from "./actions";
 import { childPage, type ChildPage, type ChildProps } from "./child-page";
 

@@ -1,7 +1,7 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
 import { joinListForm } from "@/lib/domain/family-forms";
-import { act } from "@/lib/server/boundary";
+import { act } from "@/lib/server/access/boundary";
 import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
 import { joinList, leaveList } from "@/lib/server/seats/waiting-lists";
 import type { OnBehalf } from "@/lib/server/seats/with-seats";

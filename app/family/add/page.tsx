@@ -6,11 +6,11 @@ import { ChildForm } from "@/components/family/child-form";
 import { childFormOptions } from "@/components/family/child-form-options";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { requireVisitor } from "@/lib/server/auth/request";
+import { takesChildren } from "@/lib/domain/child-progress";
+import { requireVisitor } from "@/lib/server/access/request";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { addChildAction } from "../actions";
-import { takesChildren } from "@/lib/domain/child-progress";
 
 export default async function AddChildPage({ searchParams }: RouteProps): Promise<ReactNode> {
   await requireVisitor();

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { LetterCodeForm } from "@/components/family/letter-code-form";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { requireVisitor } from "@/lib/server/auth/request";
+import { requireVisitor } from "@/lib/server/access/request";
 import { redeemLetterCodeAction } from "../actions";
 
 export default async function LetterCodePage(): Promise<ReactNode> {

@@ -4,8 +4,17 @@ import { useWatch } from "react-hook-form";
 import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import type { ActionResult } from "@/lib/domain/action-result";
-import { draftForm, extensionForm, newRoundForm, reopeningForm, resultsDateForm } from "@/lib/domain/round-forms";
-import type { DraftValues, ExtensionValues, NewRoundValues, ReopeningValues } from "@/lib/domain/round-forms";
+import {
+  draftForm,
+  extensionForm,
+  newRoundForm,
+  reopeningForm,
+  resultsDateForm,
+  type DraftValues,
+  type ExtensionValues,
+  type NewRoundValues,
+  type ReopeningValues,
+} from "@/lib/domain/round-forms";
 import { MECHANISM_OPTIONS } from "../office-words";
 
 interface Props<Values> {

@@ -4,9 +4,9 @@ import type { Queryable } from "@/db/client";
 import { applications } from "@/db/schema";
 import { countingList } from "@/lib/domain/counting-list";
 import type { Applicant, Override } from "@/lib/domain/district";
+import { hasReached } from "@/lib/domain/round-states";
 import type { Round } from "../rounds/round";
 import { pointOf } from "../schools/load-schools";
-import { hasReached } from "@/lib/domain/round-states";
 
 export type StoredApplicant = Applicant & { applicationId: string };
 

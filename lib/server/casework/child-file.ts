@@ -2,10 +2,10 @@ import "server-only";
 import { and, desc, eq, like, notLike, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, auditEntries, priorityOverrides } from "@/db/schema";
-import type { Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import { asUuid, found } from "../errors";
+import { authorize, type Actor } from "../access/actor";
+import type { Child } from "../applications/application";
+import { recordAudit } from "../platform/audit";
+import { asUuid, found } from "../platform/errors";
 
 /** Every office page about one child starts here, so every view is in the log. */
 export async function viewChild(actor: Actor, roundId: number, applicationId: string): Promise<Child> {

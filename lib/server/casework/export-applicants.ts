@@ -3,10 +3,10 @@ import { db } from "@/db/client";
 import { applications } from "@/db/schema";
 import { factColumns } from "@/lib/files/application-columns";
 import { writeCsv } from "@/lib/files/write-table";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import { liveIn } from "../applications/conditions";
+import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
-import { liveIn } from "./conditions";
 
 /**
  * The applicants in the layout that the import reads, so that the office can fill in types and facts and send it back.

@@ -1,8 +1,8 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
-import { authorize, type Actor } from "../auth/actor";
-import { duplicateKeys, HOME_WAITS, liveIn } from "./conditions";
+import { authorize, type Actor } from "../access/actor";
+import { duplicateKeys, HOME_WAITS, liveIn } from "../applications/conditions";
 
 export const QUEUES = ["siblings", "addresses", "reviews", "duplicates"] as const;
 export type Queue = (typeof QUEUES)[number];

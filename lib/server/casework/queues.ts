@@ -2,12 +2,12 @@ import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
-import type { Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import type { ReviewRequest } from "../family/reviews";
-import type { SiblingClaim } from "../family/siblings";
-import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE } from "./conditions";
+import { authorize, type Actor } from "../access/actor";
+import type { Child } from "../applications/application";
+import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE } from "../applications/conditions";
+import type { ReviewRequest } from "../applications/reviews";
+import type { SiblingClaim } from "../applications/siblings";
+import { recordAudit } from "../platform/audit";
 import type { Queue } from "./queue-counts";
 
 export interface QueuePage {

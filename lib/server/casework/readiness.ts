@@ -10,11 +10,11 @@ import {
   type Demand,
   type SeatFinding,
 } from "@/lib/domain/readiness";
+import { authorize, type Actor } from "../access/actor";
+import { GROUPS, listThatCounts, liveIn, type Group } from "../applications/conditions";
 import { overrides, rosterSchool } from "../applications/load-applicants";
-import { authorize, type Actor } from "../auth/actor";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
-import { GROUPS, listThatCounts, liveIn, type Group } from "./conditions";
 import { queueCounts, type Queue } from "./queue-counts";
 
 export interface Readiness {

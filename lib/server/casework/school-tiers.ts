@@ -5,13 +5,13 @@ import { applications, snapshotPriorities } from "@/db/schema";
 import type { School } from "@/lib/domain/district";
 import { priorityAt, priorityFinder, type SchoolPriority } from "@/lib/domain/priorities";
 import { hasReached } from "@/lib/domain/round-states";
-import type { Child } from "../applications/child";
+import { authorize, type Actor } from "../access/actor";
+import type { Child } from "../applications/application";
+import { listThatCounts, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { loadApplicants } from "../applications/load-applicants";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
-import { listThatCounts, liveIn, PAGE_SIZE } from "./conditions";
 
 export interface SchoolTiers {
   counts: [tier: number, children: number][];

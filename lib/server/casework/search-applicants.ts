@@ -2,10 +2,10 @@ import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
-import type { Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import { GROUPS, liveIn, PAGE_SIZE } from "./conditions";
+import { authorize, type Actor } from "../access/actor";
+import type { Child } from "../applications/application";
+import { GROUPS, liveIn, PAGE_SIZE } from "../applications/conditions";
+import { recordAudit } from "../platform/audit";
 
 const MOST_WORDS = 8;
 

@@ -3,9 +3,9 @@ import { randomUUID } from "node:crypto";
 import { desc, notLike } from "drizzle-orm";
 import { db } from "@/db/client";
 import { demoMail } from "@/db/schema";
-import { ensureUser, SESSION_SECONDS, storeSession } from "../auth/sessions";
-import { found, NotFound } from "../errors";
-import { settings } from "../settings";
+import { ensureUser, SESSION_SECONDS, storeSession } from "../access/sessions";
+import { found, NotFound } from "../platform/errors";
+import { settings } from "../platform/settings";
 
 export const DEMO_PEOPLE = {
   family: "sample-family@invented.example",

@@ -15,17 +15,17 @@ import {
 import type { School } from "@/lib/domain/district";
 import { addressKey, identityKey } from "@/lib/domain/match-keys";
 import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import type { Actor } from "../access/actor";
 import { storeApplications, type ListedChild } from "../applications/store-applications";
-import type { Actor } from "../auth/actor";
-import { closeRound } from "../rounds/close-round";
-import { drawLottery } from "../rounds/draw-lottery";
-import { freezeRound } from "../rounds/freeze-round";
-import { matchRound } from "../rounds/match-round";
-import { openRound } from "../rounds/open-round";
-import { publishRound } from "../rounds/publish-round";
 import { storeSchools } from "../schools/store-schools";
+import { closeRound } from "../steps/close-round";
+import { drawLottery } from "../steps/draw-lottery";
+import { freezeRound } from "../steps/freeze-round";
+import { matchRound } from "../steps/match-round";
+import { openRound } from "../steps/open-round";
+import { publishRound } from "../steps/publish-round";
 import { DEMO_PEOPLE } from "./demo-access";
-import { INVENTED_ADDRESSES, inventChildren, inventSchools } from "./invented-district";
+import { inventChildren, INVENTED_ADDRESSES, inventSchools } from "./invented-district";
 
 const ADMIN: Actor = { userId: null, email: DEMO_PEOPLE.admin, role: "admin" };
 const DAY_MS = 24 * 60 * 60 * 1000;

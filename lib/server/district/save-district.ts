@@ -2,8 +2,8 @@ import "server-only";
 import { db } from "@/db/client";
 import { district } from "@/db/schema";
 import { districtForm, type DistrictValues } from "@/lib/domain/district-forms";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
 
 export async function saveDistrict(actor: Actor, values: DistrictValues): Promise<void> {
   authorize(actor, "manage");

@@ -9,8 +9,8 @@ import { addressKey } from "@/lib/domain/match-keys";
 import { readAddressPoints, type AddressPoint } from "@/lib/files/address-points";
 import { ProblemLog } from "@/lib/files/problems";
 import type { Table } from "@/lib/files/table";
-import type { Child } from "../applications/child";
-import { loadAddressPoints, pointAmong } from "../homes/address-points";
+import type { Child } from "../applications/application";
+import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
 /** The apartments of one building may each have a point, a few yards apart. */

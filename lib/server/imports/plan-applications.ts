@@ -9,10 +9,10 @@ import { readApplications, type ImportedApplicant } from "@/lib/files/applicatio
 import { effectiveMapping } from "@/lib/files/imports";
 import { ProblemLog } from "@/lib/files/problems";
 import type { Table } from "@/lib/files/table";
-import type { Child } from "../applications/child";
+import type { Child } from "../applications/application";
 import { removeGuardians } from "../applications/remove-guardians";
 import { storeApplications } from "../applications/store-applications";
-import { loadAddressPoints, pointAmong } from "../homes/address-points";
+import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { mergeApplication, PART_NAMES, SETTLES, type Part } from "./merge-application";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 

@@ -3,9 +3,9 @@ import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { repairs } from "@/db/schema";
 import { hasReached } from "@/lib/domain/round-states";
-import { findChild } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import { findChild } from "../applications/application";
+import { recordAudit } from "../platform/audit";
 import { getRound } from "../rounds/round";
 
 /**

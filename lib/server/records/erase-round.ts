@@ -16,8 +16,8 @@ import {
   whatIfs,
 } from "@/db/schema";
 import { InputError } from "@/lib/domain/input-error";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
 import { lockRound } from "../rounds/round";
 
 const ERASED = "round.erased";

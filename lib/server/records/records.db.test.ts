@@ -8,12 +8,12 @@ import { north } from "@/test/support/district";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
 import { bundleOf } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
-import { markDistinct } from "../casework/settle";
-import { inviteGuardian } from "../family/guardians";
-import { requestReview } from "../family/reviews";
-import { claimSibling } from "../family/siblings";
-import { finishRound } from "../rounds/finish-round";
+import { inviteGuardian } from "../applications/guardians";
+import { requestReview } from "../applications/reviews";
+import { markDistinct } from "../applications/settle";
+import { claimSibling } from "../applications/siblings";
 import { exportSeats } from "../seats/export-seats";
+import { finishRound } from "../steps/finish-round";
 import { exportChildRecord } from "./child-record";
 import { eraseRound } from "./erase-round";
 

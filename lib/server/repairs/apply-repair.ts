@@ -1,12 +1,12 @@
 import "server-only";
 import type { Transaction } from "@/db/client";
 import { reasonOf, type Correction } from "@/lib/domain/repair";
-import { recordAudit } from "../audit";
-import type { Actor } from "../auth/actor";
-import { storeSnapshot } from "../rounds/freeze-round";
-import { storeRun } from "../rounds/match-round";
+import type { Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
 import { SeatBook } from "../seats/seat-book";
+import { storeSnapshot } from "../steps/freeze-round";
+import { storeRun } from "../steps/match-round";
 import { childIn, type RepairPlan } from "./plan-repair";
 import { repairSeats } from "./repair-seats";
 import { storeCorrection } from "./store-correction";

@@ -10,12 +10,12 @@ import { runRound } from "@/lib/domain/run-round";
 import { buildSnapshot, snapshotText } from "@/lib/domain/snapshot";
 import type { SnapshotStudent } from "@/lib/domain/snapshot-types";
 import type { StoredApplicant } from "../applications/load-applicants";
-import { found } from "../errors";
+import { newestSnapshot } from "../lottery/stored-snapshot";
+import { found } from "../platform/errors";
 import { loadPlacements } from "../results/load-placements";
-import { readLiveInputs, type LiveInputs } from "../rounds/freeze-round";
 import type { Round } from "../rounds/round";
-import { newestSnapshot } from "../rounds/stored-snapshot";
 import { loadSeatHistory } from "../seats/seat-changes";
+import { readLiveInputs, type LiveInputs } from "../steps/freeze-round";
 
 export interface RepairPlan {
   before: LiveInputs;

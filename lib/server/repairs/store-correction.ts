@@ -3,7 +3,7 @@ import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { applications, schoolGrades } from "@/db/schema";
 import type { Correction } from "@/lib/domain/repair";
-import { writeOverride } from "../casework/overrides";
+import { writeOverride } from "../applications/overrides";
 import type { Round } from "../rounds/round";
 import { childIn, type RepairPlan } from "./plan-repair";
 

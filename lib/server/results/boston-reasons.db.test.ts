@@ -12,7 +12,7 @@ import { prepareWhatIf } from "@/lib/domain/what-if";
 import { districtFile, hasDistrictData } from "@/test/support/district-data";
 import { seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
-import { loadSnapshot } from "../rounds/stored-snapshot";
+import { loadSnapshot } from "../lottery/stored-snapshot";
 import { loadResult } from "./load-result";
 
 const messages = JSON.parse(readFileSync("lib/messages/en.json", "utf8"));

@@ -2,7 +2,7 @@ import "server-only";
 import { and, desc, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, rounds } from "@/db/schema";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
 import { roundColumns, type Round } from "./round";
 
 /** Every round, drafts included, newest first. */

@@ -2,7 +2,7 @@ import "server-only";
 import { and, desc, eq, ne, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { rounds, tickets } from "@/db/schema";
-import { found } from "../errors";
+import { found } from "../platform/errors";
 import { getRound, roundColumns, type Round } from "./round";
 
 /** Every round that has opened: those taking lists first, then the newest. */

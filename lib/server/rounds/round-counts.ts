@@ -2,7 +2,7 @@ import "server-only";
 import { and, count, countDistinct, eq, isNull, sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { applications, schoolGrades } from "@/db/schema";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
 import { hasPassed, type Round } from "./round";
 
 export interface RoundCounts {

@@ -3,7 +3,7 @@ import { eq, getTableColumns, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { rounds } from "@/db/schema";
-import { asRoundId, found } from "../errors";
+import { asRoundId, found } from "../platform/errors";
 
 export type Round = typeof rounds.$inferSelect & {
   /** Open, and before the deadline by the database's clock. */

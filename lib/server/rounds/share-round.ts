@@ -1,7 +1,7 @@
 import "server-only";
 import { setTimeout as sleep } from "node:timers/promises";
 import { db, type Transaction } from "@/db/client";
-import { Refusal } from "../errors";
+import { Refusal } from "../platform/errors";
 import { getRound, tryLockRound, type Round } from "./round";
 
 /** Some 13 seconds in all. */

@@ -2,7 +2,7 @@ import "server-only";
 import type { Transaction } from "@/db/client";
 import { InputError } from "@/lib/domain/input-error";
 import { hasReached } from "@/lib/domain/round-states";
-import { Refusal } from "../errors";
+import { Refusal } from "../platform/errors";
 import { lockRound, type Round } from "./round";
 
 export function refuseIfFinished(round: Round): Round {

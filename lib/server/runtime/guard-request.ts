@@ -1,8 +1,8 @@
 import "server-only";
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { isLoopback, type Settings } from "../settings";
-import { CLIENT_HEADER, PATH_HEADER } from "./request-headers";
+import { CLIENT_HEADER, PATH_HEADER } from "../platform/request-headers";
+import { isLoopback, type Settings } from "../platform/settings";
 
 function contentSecurityPolicy(): string {
   return [

@@ -6,9 +6,9 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { InputError } from "@/lib/domain/input-error";
-import { log, logError } from "../log";
-import { checkMailServer } from "../mail/send-mail";
-import { applySettings, type Configuration, type Settings } from "../settings";
+import { log, logError } from "../platform/log";
+import { checkMailServer } from "../platform/send-mail";
+import { applySettings, type Configuration, type Settings } from "../platform/settings";
 import { guardRequest } from "./guard-request";
 import { openDatabase } from "./open-database";
 

@@ -10,9 +10,9 @@ import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/li
 import { districtCentre, pointFault } from "@/lib/files/coordinates";
 import { schoolKey } from "@/lib/files/school-directory";
 import { parseQuotas, webAddress } from "@/lib/files/schools";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import { found } from "../errors";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { found } from "../platform/errors";
 import type { Round } from "../rounds/round";
 import { lockUnfrozenRound, reasonOnceOpen } from "../rounds/unfrozen-round";
 import { checkSeatRules } from "./check-seat-rules";

@@ -1,8 +1,8 @@
 import "server-only";
 import { and, eq, getTableColumns, gt, sql } from "drizzle-orm";
 import { applications, seats, waits } from "@/db/schema";
-import { recordAudit } from "../audit";
-import { found, Refusal } from "../errors";
+import { recordAudit } from "../platform/audit";
+import { found, Refusal } from "../platform/errors";
 import type { Seat, SeatBook } from "./seat-book";
 import { withSeatsOf, type OnBehalf } from "./with-seats";
 

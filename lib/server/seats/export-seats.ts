@@ -6,9 +6,9 @@ import { applications, seats } from "@/db/schema";
 import { InputError } from "@/lib/domain/input-error";
 import type { OutputTable } from "@/lib/files/columns";
 import { studentSchoolAssociations } from "@/lib/files/ed-fi";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import { found } from "../errors";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { found } from "../platform/errors";
 import { seatedChildren, waitingChildren, type Scope } from "./seat-lists";
 
 const CHILD = ["student_id", "first_name", "last_name", "grade", "school_id"];

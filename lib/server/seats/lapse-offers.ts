@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { rounds, seats } from "@/db/schema";
-import { SCHEDULE } from "../auth/actor";
+import { SCHEDULE } from "../access/actor";
 import { SeatBook } from "./seat-book";
 import { withPublishedRound } from "./with-seats";
 

@@ -3,10 +3,10 @@ import { and, eq, inArray, isNull, notInArray, or, sql, type SQL } from "drizzle
 import { one, type Transaction } from "@/db/client";
 import { capacities, guardians, seats, waits } from "@/db/schema";
 import { nextVacancy, type Capacity, type SeatEnding, type Vacancy } from "@/lib/domain/seats";
-import { recordAudit } from "../audit";
-import type { Actor } from "../auth/actor";
-import { found } from "../errors";
-import { noticeGuardians } from "../mail/enqueue-notices";
+import type { Actor } from "../access/actor";
+import { noticeGuardians } from "../notices/enqueue-notices";
+import { recordAudit } from "../platform/audit";
+import { found } from "../platform/errors";
 import type { Round } from "../rounds/round";
 import { getOfferRules, type OfferRules } from "./offer-rules";
 

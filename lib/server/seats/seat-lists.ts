@@ -3,9 +3,9 @@ import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats, waits } from "@/db/schema";
 import { LATE_TIER } from "@/lib/domain/seats";
-import type { Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import type { Child } from "../applications/application";
+import { recordAudit } from "../platform/audit";
 import { isLive, type Seat } from "./seat-book";
 
 /** One grade of one school, or with both left out the whole round. */

@@ -2,7 +2,7 @@ import "server-only";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { compareGrades } from "@/lib/domain/grades";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
 import type { Scope } from "./seat-lists";
 
 export type SchoolSeats = {

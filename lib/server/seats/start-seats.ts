@@ -5,10 +5,10 @@ import { insertMany } from "@/db/insert-many";
 import { applications, auditEntries, capacities, seats, waits } from "@/db/schema";
 import { placeAtNearest } from "@/lib/domain/nearest-fallback";
 import { waitsOf } from "@/lib/domain/seats";
-import { noticeEach } from "../mail/enqueue-notices";
+import { noticeEach } from "../notices/enqueue-notices";
 import { loadPlacements } from "../results/load-placements";
-import type { LiveInputs } from "../rounds/freeze-round";
 import type { Round } from "../rounds/round";
+import type { LiveInputs } from "../steps/freeze-round";
 import { getOfferRules } from "./offer-rules";
 
 const CHILDREN_PER_BATCH = 4000;

@@ -2,8 +2,8 @@ import "server-only";
 import { and, eq, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats } from "@/db/schema";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
 import { namedChild, type NamedChild } from "./seat-lists";
 import { withSeatsOf } from "./with-seats";
 

@@ -1,9 +1,9 @@
 import "server-only";
 import { db } from "@/db/client";
-import { findChild, type Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { authorize, type Actor } from "../auth/actor";
-import { found } from "../errors";
+import { authorize, type Actor } from "../access/actor";
+import { findChild, type Child } from "../applications/application";
+import { recordAudit } from "../platform/audit";
+import { found } from "../platform/errors";
 import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from "./child-seats";
 
 /** For staff, who are logged as having looked. */

@@ -3,10 +3,10 @@ import { and, eq, max } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
 import { applications, capacities, tickets, waits } from "@/db/schema";
 import { LATE_TIER } from "@/lib/domain/seats";
-import type { Child } from "../applications/child";
-import { recordAudit } from "../audit";
-import { liveIn } from "../casework/conditions";
-import { Refusal } from "../errors";
+import type { Child } from "../applications/application";
+import { liveIn } from "../applications/conditions";
+import { recordAudit } from "../platform/audit";
+import { Refusal } from "../platform/errors";
 import { withSeatsOf, type OnBehalf } from "./with-seats";
 
 export function leaveList(who: OnBehalf, schoolId: string): Promise<void> {

@@ -7,7 +7,7 @@ import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { normalizeEmail } from "@/lib/domain/email";
-import { localPath } from "@/lib/server/auth/local-path";
+import { localPath } from "@/lib/server/access/local-path";
 
 /** The mail's link opens this page too. Only pressing the button uses the code, so a mail scanner cannot. */
 export default async function CodePage({ searchParams }: RouteProps): Promise<ReactNode> {

@@ -1,7 +1,7 @@
 import { readText, seeOther } from "@/app/routing";
 import { normalizeEmail } from "@/lib/domain/email";
 import { normalizeCode } from "@/lib/domain/match-keys";
-import { localPath } from "@/lib/server/auth/local-path";
+import { localPath } from "@/lib/server/access/local-path";
 
 /** Tidies the code as it was typed or pasted, and hands it to next-auth. */
 export async function POST(request: Request): Promise<Response> {

@@ -2,9 +2,9 @@ import { getFormatter, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { listDemoMail } from "@/lib/server/demo/demo-access";
-import { settings } from "@/lib/server/settings";
+import { settings } from "@/lib/server/platform/settings";
 
 function withLinks(body: string): ReactNode {
   return body.split(/(\S+)/).map((word, index) =>

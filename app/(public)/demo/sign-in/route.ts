@@ -1,8 +1,8 @@
 import { cookies } from "next/headers";
 import { readText, seeOther } from "@/app/routing";
-import { AFTER_SIGN_IN } from "@/lib/server/auth/local-path";
-import { sessionCookie } from "@/lib/server/auth/sessions";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
+import { AFTER_SIGN_IN } from "@/lib/server/access/local-path";
+import { sessionCookie } from "@/lib/server/access/sessions";
 import { startDemoSession } from "@/lib/server/demo/demo-access";
 
 export async function POST(request: Request): Promise<Response> {

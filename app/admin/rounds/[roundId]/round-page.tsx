@@ -3,12 +3,12 @@ import type { RouteProps } from "@/app/routing";
 import { momentText } from "@/components/admin/office-words";
 import { StateTag } from "@/components/admin/state-tag";
 import { may, type Permission } from "@/lib/domain/roles";
-import { requireVisitor } from "@/lib/server/auth/request";
-import type { Visitor } from "@/lib/server/auth/sessions";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
+import { requireVisitor } from "@/lib/server/access/request";
+import type { Visitor } from "@/lib/server/access/sessions";
 import { currentDistrict } from "@/lib/server/district/current-district";
-import { findRoundJob, type RoundJob, type RoundJobKind } from "@/lib/server/round-jobs/round-job";
 import { getRound, type Round } from "@/lib/server/rounds/round";
+import { findRoundJob, type RoundJob, type RoundJobKind } from "@/lib/server/steps/round-job";
 
 export type RoundProps<Param extends string = never> = RouteProps<"roundId" | Param>;
 

@@ -1,9 +1,9 @@
 import NextAuth from "next-auth";
 import { NextRequest } from "next/server";
 import { readText, seeOther } from "@/app/routing";
-import { authOptions } from "@/lib/server/auth/options";
-import { currentLocale } from "@/lib/server/auth/request";
-import { CLIENT_HEADER } from "@/lib/server/runtime/request-headers";
+import { currentLocale } from "@/lib/server/access/request";
+import { CLIENT_HEADER } from "@/lib/server/platform/request-headers";
+import { authOptions } from "@/lib/server/sign-in/options";
 
 interface Context {
   params: Promise<{ nextauth: string[] }>;

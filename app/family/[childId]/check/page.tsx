@@ -9,8 +9,8 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { asksSiblings } from "@/lib/domain/child-progress";
-import { viewSchools } from "@/lib/server/family/child-view";
-import { listSiblingClaims } from "@/lib/server/family/siblings";
+import { viewSchools } from "@/lib/server/applications/child-view";
+import { listSiblingClaims } from "@/lib/server/applications/siblings";
 import { submitAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";
 

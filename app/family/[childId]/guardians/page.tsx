@@ -4,7 +4,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { listGuardians } from "@/lib/server/family/guardians";
+import { listGuardians } from "@/lib/server/applications/guardians";
 import { cancelInvitationAction, inviteAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
 

@@ -3,7 +3,7 @@ import { AddressForm } from "@/components/family/address-form";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { listOwnChildren } from "@/lib/server/family/own-child";
+import { listOwnChildren } from "@/lib/server/applications/own-child";
 import { saveAddressAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";
 

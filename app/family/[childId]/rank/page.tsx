@@ -7,7 +7,7 @@ import { nameChoices } from "@/components/ranking/name-choices";
 import { RankingEditor } from "@/components/ranking/ranking-editor";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { viewSchools } from "@/lib/server/family/child-view";
+import { viewSchools } from "@/lib/server/applications/child-view";
 import { openChildPage, type ChildProps } from "../child-page";
 
 export default async function RankPage(props: ChildProps): Promise<ReactNode> {

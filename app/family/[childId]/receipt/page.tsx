@@ -10,8 +10,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
 import { countingList } from "@/lib/domain/counting-list";
 import { receiptReference } from "@/lib/domain/receipt";
+import { frozenRanking } from "@/lib/server/applications/child-view";
 import { currentDistrict } from "@/lib/server/district/current-district";
-import { frozenRanking } from "@/lib/server/family/child-view";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { childPage, type ChildProps } from "../child-page";
 

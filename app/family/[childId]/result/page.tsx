@@ -9,7 +9,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
 import { hasReached } from "@/lib/domain/round-states";
-import { publishedResult } from "@/lib/server/family/result";
+import { publishedResult } from "@/lib/server/results/published-result";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";

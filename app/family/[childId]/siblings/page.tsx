@@ -4,7 +4,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { listSiblingClaims } from "@/lib/server/family/siblings";
+import { listSiblingClaims } from "@/lib/server/applications/siblings";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { dropSiblingAction, finishSiblingsAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";

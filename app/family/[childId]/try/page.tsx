@@ -4,8 +4,8 @@ import { nameChoices } from "@/components/ranking/name-choices";
 import { OrderTrial } from "@/components/ranking/order-trial";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { viewSchools } from "@/lib/server/family/child-view";
-import { publishedResult } from "@/lib/server/family/result";
+import { viewSchools } from "@/lib/server/applications/child-view";
+import { publishedResult } from "@/lib/server/results/published-result";
 import { tryOrderAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
 

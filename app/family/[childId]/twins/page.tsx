@@ -5,7 +5,7 @@ import { firstNameOf } from "@/components/family/child-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { findTwins } from "@/lib/server/family/twins";
+import { findTwins } from "@/lib/server/applications/twins";
 import { shareTicketAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";
 

@@ -6,7 +6,7 @@ import { WaitList } from "@/components/seats/wait-list";
 import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { viewSchools } from "@/lib/server/family/child-view";
+import { viewSchools } from "@/lib/server/applications/child-view";
 import { schoolsWithRoom, seatsOfChild, waitsOfChild } from "@/lib/server/seats/child-seats";
 import { childPage, type ChildPage, type ChildProps } from "../child-page";
 import { joinListAction, leaveListAction, leaveRoundAction } from "../seat-actions";

@@ -1,13 +1,13 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
 import { childHref } from "@/components/casework/casework-words";
+import type { ActionResult } from "@/lib/domain/action-result";
 import type { ApplicationValues, ClaimValues, OverrideValues } from "@/lib/domain/casework-forms";
 import type { Point } from "@/lib/domain/district";
-import { act } from "@/lib/server/boundary";
-import { addGuardian, issueLetter, removeGuardian, type AccessLetter } from "@/lib/server/casework/child-access";
-import { overridePriority } from "@/lib/server/casework/overrides";
-import { correctApplication, enterPaperApplication } from "@/lib/server/casework/paper-applications";
-import { answerReview, markDistinct, settleClaim, settleHome, setWithdrawn } from "@/lib/server/casework/settle";
+import { act } from "@/lib/server/access/boundary";
+import { addGuardian, issueLetter, removeGuardian, type AccessLetter } from "@/lib/server/applications/child-access";
+import { overridePriority } from "@/lib/server/applications/overrides";
+import { correctApplication, enterPaperApplication } from "@/lib/server/applications/paper-applications";
+import { answerReview, markDistinct, settleClaim, settleHome, setWithdrawn } from "@/lib/server/applications/settle";
 
 const pageOf = (roundId: number, childId: string): string => childHref(`/admin/rounds/${roundId}`, childId);
 

@@ -9,7 +9,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { may } from "@/lib/domain/roles";
-import { PAGE_SIZE } from "@/lib/server/casework/conditions";
+import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { searchApplicants } from "@/lib/server/casework/search-applicants";
 import { roundPage, type RoundProps } from "../round-page";
 import { canCorrect } from "./child-page";

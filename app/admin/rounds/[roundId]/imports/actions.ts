@@ -1,9 +1,9 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
 import type { MappingValues } from "@/lib/domain/import-forms";
-import { act } from "@/lib/server/boundary";
-import { asRoundId } from "@/lib/server/errors";
+import { act } from "@/lib/server/access/boundary";
 import { confirmImport, discardImport, remapImport } from "@/lib/server/imports/uploads";
+import { asRoundId } from "@/lib/server/platform/errors";
 
 export async function remapAction(importId: string, values: MappingValues): Promise<ActionResult> {
   return act((visitor) => remapImport(visitor, importId, values));

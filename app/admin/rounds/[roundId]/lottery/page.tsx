@@ -5,7 +5,7 @@ import { LotterySteps } from "@/components/rounds/lottery-steps";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";
-import { lotteryRecord } from "@/lib/server/rounds/lottery-record";
+import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { drawAction } from "../../actions";
 import { jobPage, type RoundProps } from "../round-page";
 

@@ -6,7 +6,7 @@ import { Pager } from "@/components/casework/pager";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { PAGE_SIZE } from "@/lib/server/casework/conditions";
+import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { queueCounts, QUEUES } from "@/lib/server/casework/queue-counts";
 import { roundPage, type RoundProps } from "../round-page";
 import { Claims, Duplicates, Homes, Reviews } from "./queue-items";

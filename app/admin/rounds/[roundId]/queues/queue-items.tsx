@@ -5,7 +5,7 @@ import { AnswerForm, ClaimForm, ReasonForm } from "@/components/casework/small-f
 import { ButtonLink } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
-import type { Child } from "@/lib/server/applications/child";
+import type { Child } from "@/lib/server/applications/application";
 import {
   likelyDuplicates,
   waitingClaims,

@@ -1,7 +1,7 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
-import { act } from "@/lib/server/boundary";
-import { startMove } from "@/lib/server/round-jobs/start-steps";
+import { act } from "@/lib/server/access/boundary";
+import { startMove } from "@/lib/server/steps/start-steps";
 
 export async function freezeAction(roundId: number): Promise<ActionResult> {
   return act((visitor) => startMove(visitor, roundId, "freeze"));

@@ -7,7 +7,7 @@ import { TaskList, type Task } from "@/components/ui/task-list";
 import type { SeatFinding } from "@/lib/domain/readiness";
 import { hasQuotas } from "@/lib/domain/seat-rules";
 import { factColumns } from "@/lib/files/application-columns";
-import type { Group } from "@/lib/server/casework/conditions";
+import type { Group } from "@/lib/server/applications/conditions";
 import { QUEUES } from "@/lib/server/casework/queue-counts";
 import { checkReadiness } from "@/lib/server/casework/readiness";
 import type { RoundPage } from "../round-page";

@@ -1,6 +1,6 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/action-result";
-import { act } from "@/lib/server/boundary";
+import { act } from "@/lib/server/access/boundary";
 import { eraseRound } from "@/lib/server/records/erase-round";
 
 export async function eraseRoundAction(roundId: number): Promise<ActionResult> {

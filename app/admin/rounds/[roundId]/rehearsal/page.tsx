@@ -8,8 +8,8 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
-import { latestRehearsal } from "@/lib/server/round-jobs/rehearse-round";
 import { schoolNames } from "@/lib/server/schools/school-names";
+import { latestRehearsal } from "@/lib/server/steps/rehearse-round";
 import { rehearseAction } from "../../actions";
 import { jobPage, type RoundProps } from "../round-page";
 

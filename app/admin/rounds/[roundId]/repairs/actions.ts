@@ -9,8 +9,8 @@ import {
   seatsRepairForm,
   typeRepairForm,
 } from "@/lib/domain/seat-forms";
-import { authorize } from "@/lib/server/auth/actor";
-import { act } from "@/lib/server/boundary";
+import { authorize } from "@/lib/server/access/actor";
+import { act } from "@/lib/server/access/boundary";
 import { confirmRepair, discardRepair, proposeRepair } from "@/lib/server/repairs/repairs";
 
 function propose(roundId: number, read: () => Correction): Promise<ActionResult> {

@@ -17,8 +17,8 @@ import { PageHeader } from "@/components/ui/page-header";
 import { compareGrades } from "@/lib/domain/grades";
 import { hasReached } from "@/lib/domain/round-states";
 import { summarizeResults, type ResultsSummary } from "@/lib/server/results/review-results";
-import { findPublishRequest } from "@/lib/server/round-jobs/request-publishing";
 import { schoolNames } from "@/lib/server/schools/school-names";
+import { findPublishRequest } from "@/lib/server/steps/request-publishing";
 import * as actions from "../../actions";
 import { jobPage, type JobPage, type RoundProps } from "../round-page";
 

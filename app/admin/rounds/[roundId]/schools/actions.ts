@@ -1,8 +1,8 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
 import { officeSchoolHref } from "@/components/casework/casework-words";
+import type { ActionResult } from "@/lib/domain/action-result";
 import { schoolForm, type SchoolValues, type SeatsValues } from "@/lib/domain/school-forms";
-import { act } from "@/lib/server/boundary";
+import { act } from "@/lib/server/access/boundary";
 import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "@/lib/server/schools/edit-schools";
 
 export async function addSchoolAction(roundId: number, values: SchoolValues): Promise<ActionResult<string>> {

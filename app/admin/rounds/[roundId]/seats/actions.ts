@@ -3,8 +3,8 @@ import type { z } from "zod";
 import type { ActionResult } from "@/lib/domain/action-result";
 import type { ChildValues } from "@/lib/domain/family-forms";
 import type { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seat-forms";
-import { act } from "@/lib/server/boundary";
-import { enterLateChild } from "@/lib/server/family/child-details";
+import { act } from "@/lib/server/access/boundary";
+import { enterLateChild } from "@/lib/server/applications/child-details";
 import { addSeats, placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "@/lib/server/seats/manage-seats";
 import { startOfferClock } from "@/lib/server/seats/untold-offers";
 

@@ -1,8 +1,8 @@
 import { readText, type RouteProps } from "@/app/routing";
 import type { ActionResult } from "@/lib/domain/action-result";
-import { act } from "@/lib/server/boundary";
-import { Refusal } from "@/lib/server/errors";
-import { readRanking, saveRanking } from "@/lib/server/family/ranking";
+import { act } from "@/lib/server/access/boundary";
+import { readRanking, saveRanking } from "@/lib/server/applications/ranking";
+import { Refusal } from "@/lib/server/platform/errors";
 
 // A route rather than a server action, so that a page left open through an upgrade can still save.
 // Browsers let no other site send a PUT, so it needs no further guard against forged requests.

@@ -1,6 +1,6 @@
 import type { NextRequest } from "next/server";
 import { queryText, type RouteProps } from "@/app/routing";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { listTickets } from "@/lib/server/rounds/public-rounds";
 
 export async function GET(request: NextRequest, { params }: Pick<RouteProps<"roundId">, "params">): Promise<Response> {

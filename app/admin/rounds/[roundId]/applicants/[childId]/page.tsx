@@ -11,15 +11,15 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
+import { may } from "@/lib/domain/roles";
+import { hasReached } from "@/lib/domain/round-states";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
 import { childHistory } from "@/lib/server/casework/child-file";
-import { translatorFor } from "@/lib/server/languages";
+import { translatorFor } from "@/lib/server/platform/languages";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { withdrawAction } from "../actions";
 import { canCorrect, childPage, type ChildProps } from "../child-page";
 import { DecisionsCard, GuardiansCard } from "./child-cards";
-import { may } from "@/lib/domain/roles";
-import { hasReached } from "@/lib/domain/round-states";
 
 export default async function ApplicantPage(props: ChildProps): Promise<ReactNode> {
   const page = await childPage(props, "read");

@@ -1,9 +1,9 @@
 import { notFound } from "next/navigation";
 import { attachment } from "@/app/admin/attachment";
-import type { Actor } from "@/lib/server/auth/actor";
-import { orNotFound } from "@/lib/server/boundary";
+import type { Actor } from "@/lib/server/access/actor";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { exportApplicants } from "@/lib/server/casework/export-applicants";
-import { exportBundle, exportPlacements } from "@/lib/server/results/export-results";
+import { exportBundle, exportPlacements } from "@/lib/server/records/export-results";
 import type { Round } from "@/lib/server/rounds/round";
 import { roundPage, type RoundProps } from "../../round-page";
 

@@ -11,7 +11,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import type { Policy } from "@/lib/domain/policy";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { changesSchools } from "@/lib/server/imports/run-import";
 import { getImport, type Import } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../../round-page";

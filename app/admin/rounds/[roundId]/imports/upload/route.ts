@@ -1,9 +1,9 @@
 import type { NextRequest } from "next/server";
-import { checkSize } from "@/lib/files/source-file";
 import { UPLOAD_LIMITS } from "@/lib/files/limits";
-import { act } from "@/lib/server/boundary";
+import { checkSize } from "@/lib/files/source-file";
+import { act } from "@/lib/server/access/boundary";
 import { uploadFile } from "@/lib/server/imports/uploads";
-import { settings } from "@/lib/server/settings";
+import { settings } from "@/lib/server/platform/settings";
 import type { RoundProps } from "../../round-page";
 
 // A route rather than a server action, which would read a body of this size before anyone had been authorized.

@@ -1,5 +1,5 @@
 import { attachment } from "@/app/admin/attachment";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { exportChildRecord } from "@/lib/server/records/child-record";
 import { roundPage, type RoundProps } from "../../round-page";
 

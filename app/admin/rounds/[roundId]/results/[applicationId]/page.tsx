@@ -8,7 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { hasReached } from "@/lib/domain/round-states";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { previewResult } from "@/lib/server/results/review-results";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";

@@ -12,7 +12,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
 import { hasReached } from "@/lib/domain/round-states";
-import { PAGE_SIZE } from "@/lib/server/casework/conditions";
+import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { schoolTiers } from "@/lib/server/casework/school-tiers";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundProps } from "../../round-page";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ApplicationForm } from "@/components/casework/application-form";
 import { PageHeader } from "@/components/ui/page-header";
-import { applicationValues } from "@/lib/server/casework/paper-applications";
+import { applicationValues } from "@/lib/server/applications/paper-applications";
 import { correctAction } from "../../actions";
 import { applicationOptions, childPage, type ChildProps } from "../../child-page";
 

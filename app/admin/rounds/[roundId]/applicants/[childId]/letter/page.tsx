@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { LetterMaker } from "@/components/casework/letter-maker";
 import { PageHeader } from "@/components/ui/page-header";
-import { languages } from "@/lib/server/languages";
+import { languages } from "@/lib/server/platform/languages";
 import { letterAction } from "../../actions";
 import { childPage, type ChildProps } from "../../child-page";
 

@@ -1,8 +1,8 @@
+import { csvAttachment } from "@/app/admin/attachment";
 import { problemsTable } from "@/lib/files/output-tables";
-import { orNotFound } from "@/lib/server/boundary";
+import { orNotFound } from "@/lib/server/access/boundary";
 import { getImport } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../../../round-page";
-import { csvAttachment } from "@/app/admin/attachment";
 
 export async function GET(_: Request, props: Pick<RoundProps<"importId">, "params">): Promise<Response> {
   const { visitor, round } = await roundPage(props, "oversee");

@@ -1,10 +1,10 @@
 import { notFound } from "next/navigation";
+import { attachment, csvAttachment } from "@/app/admin/attachment";
 import { applicationColumns } from "@/lib/files/application-columns";
 import { templateFor } from "@/lib/files/columns";
 import { IMPORT_KINDS, importColumns } from "@/lib/files/imports";
 import { ZONES_TEMPLATE } from "@/lib/files/zones";
 import { roundPage, type RoundProps } from "../../../round-page";
-import { attachment, csvAttachment } from "@/app/admin/attachment";
 
 export async function GET(_: Request, props: Pick<RoundProps<"kind">, "params">): Promise<Response> {
   const { policy } = (await roundPage(props, "oversee")).round;

@@ -1,0 +1,80 @@
+import "server-only";
+import { guardians } from "@/db/schema";
+import { guardianForm, letterForm } from "@/lib/domain/casework-forms";
+import { sha256 } from "@/lib/domain/lottery";
+import type { Actor } from "../access/actor";
+import { getDistrict } from "../district/get-district";
+import { chooseLocale, translatorFor } from "../platform/languages";
+import { readableCode } from "../platform/readable-codes";
+import { settings } from "../platform/settings";
+import { updateChild } from "./application";
+import { removeGuardians } from "./remove-guardians";
+import { withChild, withChildEvenIfFinished } from "./with-child";
+
+// Who may see a child decides no placement, so it can change after the freeze too.
+
+export function addGuardian(actor: Actor, applicationId: string, values: { email: string }): Promise<void> {
+  return withChild(actor, applicationId, async (tx, { record }) => {
+    const { email } = guardianForm.parse(values);
+    await tx
+      .insert(guardians)
+      .values({ applicationId, email })
+      .onConflictDoUpdate({ target: [guardians.applicationId, guardians.email], set: { imported: false } });
+    await record("guardian.added");
+  });
+}
+
+/** Also in a finished round, whose pages still show the child's address. */
+export function removeGuardian(actor: Actor, applicationId: string, email: string): Promise<void> {
+  return withChildEvenIfFinished(actor, applicationId, async (tx, { record }) => {
+    await removeGuardians(tx, [{ applicationId, email }]);
+    await record("guardian.removed");
+  });
+}
+
+export interface AccessLetter {
+  locale: string;
+  direction: string;
+  district: string;
+  address: string | null;
+  url: string;
+  code: string;
+  text: Record<"title" | "lead" | "open" | "signIn" | "enter" | "private" | "help", string>;
+}
+
+const CODE_LENGTH = 12;
+
+/** Only the code's hash is stored, so a letter can be printed only now. It ends any earlier letter's code. */
+export function issueLetter(actor: Actor, applicationId: string, values: { locale: string }): Promise<AccessLetter> {
+  return withChild(actor, applicationId, async (tx, { child, record }) => {
+    const locale = chooseLocale(letterForm.parse(values).locale);
+    const code = readableCode(CODE_LENGTH);
+    await updateChild(tx, child, { letterCodeHash: sha256(code) });
+    await record("letter.issued", { details: { locale } });
+
+    const district = await getDistrict(tx);
+    const t = translatorFor(locale);
+    // Isolated, so that a phone number or a Latin name keeps its order in a right-to-left letter.
+    const isolate = (text: string): string => `\u2068${text}\u2069`;
+    const name =
+      [child.firstName, child.lastName].filter(Boolean).join(" ") || t("common.student", { id: child.studentId });
+    const contact = [district.contactPhone, district.contactEmail].filter(Boolean).join(" · ");
+    return {
+      locale,
+      direction: t("language.direction"),
+      district: district.name,
+      address: child.address,
+      url: `${settings().publicUrl}/family/letter`,
+      code: code.replace(/(.{4})(?=.)/g, "$1-"),
+      text: {
+        title: t("accessLetter.title"),
+        lead: t("accessLetter.lead", { child: isolate(name) }),
+        open: t("accessLetter.open"),
+        signIn: t("accessLetter.signIn"),
+        enter: t("accessLetter.enter"),
+        private: t("accessLetter.private"),
+        help: contact && t("accessLetter.help", { contact: isolate(contact) }),
+      },
+    };
+  });
+}

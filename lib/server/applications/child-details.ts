@@ -1,0 +1,119 @@
+import "server-only";
+import { and, eq, isNull, sql, type SQL } from "drizzle-orm";
+import { one, type Transaction } from "@/db/client";
+import { applications, guardians, schoolGrades } from "@/db/schema";
+import { takesChildren } from "@/lib/domain/child-progress";
+import { childForm, type ChildValues } from "@/lib/domain/family-forms";
+import { identityKey } from "@/lib/domain/match-keys";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { NotFound, Refusal } from "../platform/errors";
+import { requireWithinLimit } from "../platform/rate-limit";
+import { newStudentId } from "../platform/readable-codes";
+import type { Round } from "../rounds/round";
+import { shareRound } from "../rounds/share-round";
+import { schoolsOfGrade } from "../schools/load-schools";
+import { withPublishedRound } from "../seats/with-seats";
+import { updateChild, type Child } from "./application";
+import { listOwnChildren, recordChildEvent, requireOpen, withOwnChild } from "./own-child";
+
+type Details = Pick<Child, "firstName" | "lastName" | "birthDate" | "grade" | "claimedSchool"> & {
+  identityKey: string;
+};
+
+async function readDetails(actor: Actor, values: ChildValues): Promise<Details> {
+  const { claimedSchool, ...details } = childForm.parse(values);
+  if (new Date(details.birthDate) > new Date()) throw new Refusal("birthDate", "birthDate");
+  if (claimedSchool) await requireWithinLimit("rosterCheck", actor.email);
+  return { ...details, claimedSchool: claimedSchool || null, identityKey: identityKey(details)! };
+}
+
+async function requireGrade(tx: Transaction, roundId: number, grade: string): Promise<void> {
+  const offered = await tx.$count(schoolGrades, and(eq(schoolGrades.roundId, roundId), eq(schoolGrades.grade, grade)));
+  if (offered === 0) throw new Refusal("grade", "grade");
+}
+
+/** Before the lottery a withdrawn application can be restored. After it, a late one is the only way back. */
+const sameChild = (round: Round, details: Details): SQL | undefined =>
+  and(
+    eq(applications.roundId, round.id),
+    eq(applications.identityKey, details.identityKey),
+    round.state === "published" ? isNull(applications.withdrawnAt) : undefined,
+  );
+
+async function checkDetails(
+  tx: Transaction,
+  actor: Actor,
+  round: Round,
+  details: Details,
+  childId?: string,
+): Promise<void> {
+  await requireGrade(tx, round.id, details.grade);
+  // A second application would be a second lottery ticket. One from another account goes to staff's queue instead,
+  // as a refusal would tell a stranger that this child has applied.
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat household'), hashtext(${actor.email}))`);
+  const same = await listOwnChildren(actor, sameChild(round, details), tx);
+  if (same.some(({ child }) => child.id !== childId)) throw new Refusal("duplicateChild");
+}
+
+/** Once results are out this is a late application: it has no ticket, and joins waiting lists at their end. */
+export async function addChild(actor: Actor, roundId: number, values: ChildValues): Promise<string> {
+  const details = await readDetails(actor, values);
+  await requireWithinLimit("newChild", actor.email);
+  return shareRound(roundId, async (tx, round) => {
+    if (round.state === "draft") throw new NotFound();
+    if (!takesChildren(round)) throw new Refusal("closed");
+    await checkDetails(tx, actor, round, details);
+    const child = one(
+      await tx
+        .insert(applications)
+        .values({ ...details, roundId: round.id, studentId: newStudentId(), source: "family" })
+        .returning(),
+    );
+    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email });
+    await recordChildEvent(tx, actor, child, round.acceptsLists ? "application.started" : "application.started_late");
+    return child.id;
+  });
+}
+
+/** A late application that staff take on paper. A guardian finds it by the code on a letter. */
+export async function enterLateChild(actor: Actor, roundId: number, values: ChildValues): Promise<string> {
+  authorize(actor, "casework");
+  const details = await readDetails(actor, { ...values, claimedSchool: "" });
+  return withPublishedRound(roundId, async (tx, round) => {
+    await requireGrade(tx, roundId, details.grade);
+    if (await tx.$count(applications, sameChild(round, details))) throw new Refusal("duplicateChild");
+    const { id } = one(
+      await tx
+        .insert(applications)
+        .values({ ...details, roundId, studentId: newStudentId(), source: "paper" })
+        .returning(),
+    );
+    await recordAudit(tx, actor, { action: "application.started_late", roundId, applicationId: id });
+    return id;
+  });
+}
+
+export async function correctDetails(actor: Actor, childId: string, values: ChildValues): Promise<void> {
+  const details = await readDetails(actor, values);
+  await withOwnChild(actor, childId, async (tx, { child, round }) => {
+    requireOpen({ child, round });
+    await checkDetails(tx, actor, round, details, child.id);
+    const newGrade = details.grade !== child.grade;
+    if (newGrade && child.submittedRanking && child.source !== "family") throw new Refusal("gradeFixed", "grade");
+
+    const stillOffered = newGrade ? await schoolsOfGrade(tx, round.id, details.grade) : null;
+    await updateChild(tx, child, {
+      ...details,
+      ticketGroup: newGrade || details.birthDate !== child.birthDate ? null : child.ticketGroup,
+      ...(stillOffered && {
+        ranking: child.ranking.filter((id) => stillOffered.has(id)),
+        rankingVersion: child.rankingVersion + 1,
+        submittedRanking: null,
+        submittedAt: null,
+        submittedVia: null,
+      }),
+    });
+    await recordChildEvent(tx, actor, child, "application.corrected", { grade: details.grade });
+  });
+}

@@ -1,0 +1,42 @@
+import "server-only";
+import { and, desc, eq } from "drizzle-orm";
+import { db } from "@/db/client";
+import { snapshotEntries, snapshots } from "@/db/schema";
+import type { Point, School } from "@/lib/domain/district";
+import type { Priorities } from "@/lib/domain/priorities";
+import { schoolChoices, type SchoolChoice } from "@/lib/domain/school-choice";
+import { listSchools } from "../schools/list-schools";
+import { pointOf } from "../schools/load-schools";
+import { childPriorities } from "./child-priorities";
+import type { OwnChild } from "./own-child";
+
+export interface ChildView {
+  schools: School[];
+  /** A pin that staff have yet to confirm gives distances, though no walk zone. */
+  home: Point | null;
+  priorities: Priorities;
+  choices: SchoolChoice[];
+}
+
+/** The round's schools as they stand to one child. */
+export async function viewSchools({ child, round }: OwnChild): Promise<ChildView> {
+  const schools = await listSchools(round);
+  const home = pointOf(child);
+  const priorities = await childPriorities(round, child.id, schools);
+  return { schools, home, priorities, choices: schoolChoices(schools, child.grade, home, priorities) };
+}
+
+/** The family's own part of the list in the snapshot of the freeze or the last repair; null before the freeze. */
+export async function frozenRanking({ child, round }: OwnChild): Promise<string[] | null> {
+  const [entry] = await db()
+    .select({ student: snapshotEntries.student })
+    .from(snapshots)
+    .innerJoin(
+      snapshotEntries,
+      and(eq(snapshotEntries.snapshotId, snapshots.id), eq(snapshotEntries.applicationId, child.id)),
+    )
+    .where(eq(snapshots.roundId, round.id))
+    .orderBy(desc(snapshots.id))
+    .limit(1);
+  return entry ? entry.student.ranking.slice(0, entry.student.ranking.length - (entry.student.added ?? 0)) : null;
+}

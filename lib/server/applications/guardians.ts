@@ -1,0 +1,100 @@
+import "server-only";
+import { and, eq, ne } from "drizzle-orm";
+import { db } from "@/db/client";
+import { applications, guardians, invitations, rounds } from "@/db/schema";
+import { emailForm, letterCodeForm } from "@/lib/domain/family-forms";
+import { sha256 } from "@/lib/domain/lottery";
+import type { Actor } from "../access/actor";
+import { noticeOne } from "../notices/enqueue-notices";
+import { asUuid, found, Refusal } from "../platform/errors";
+import { requireWithinLimit } from "../platform/rate-limit";
+import { lockRound } from "../rounds/round";
+import { refuseIfFinished } from "../rounds/unfrozen-round";
+import { recordChildEvent, withOwnChild, type OwnChild } from "./own-child";
+
+export async function listGuardians({ child }: OwnChild): Promise<{ joined: string[]; invited: string[] }> {
+  const [joined, invited] = await Promise.all(
+    [guardians, invitations].map(async (table) => {
+      const rows = await db()
+        .select({ email: table.email })
+        .from(table)
+        .where(eq(table.applicationId, child.id))
+        .orderBy(table.createdAt);
+      return rows.map(({ email }) => email);
+    }),
+  );
+  return { joined: joined!, invited: invited! };
+}
+
+export async function inviteGuardian(
+  actor: Actor,
+  childId: string,
+  values: { email: string },
+  locale: string,
+): Promise<void> {
+  const { email } = emailForm.parse(values);
+  await requireWithinLimit("invitation", actor.email);
+  await withOwnChild(actor, childId, async (tx, { child, round }) => {
+    refuseIfFinished(round);
+    if (await tx.$count(guardians, and(eq(guardians.applicationId, child.id), eq(guardians.email, email))))
+      throw new Refusal("alreadyGuardian", "email");
+    await tx
+      .insert(invitations)
+      .values({ applicationId: child.id, email, invitedBy: actor.email })
+      .onConflictDoNothing();
+    await noticeOne(tx, child.id, email, { kind: "invitation", invitedBy: actor.email, locale });
+    await recordChildEvent(tx, actor, child, "guardian.invited");
+  });
+}
+
+export function cancelInvitation(actor: Actor, childId: string, email: string): Promise<void> {
+  return withOwnChild(actor, childId, async (tx, { child, round }) => {
+    refuseIfFinished(round);
+    await tx.delete(invitations).where(and(eq(invitations.applicationId, child.id), eq(invitations.email, email)));
+    await recordChildEvent(tx, actor, child, "guardian.uninvited");
+  });
+}
+
+/** An invitation says nothing of the child, in case it went to the wrong address. */
+export function listInvitations(actor: Actor): Promise<{ childId: string; invitedBy: string }[]> {
+  return db()
+    .select({ childId: invitations.applicationId, invitedBy: invitations.invitedBy })
+    .from(invitations)
+    .innerJoin(applications, eq(applications.id, invitations.applicationId))
+    .innerJoin(rounds, eq(rounds.id, applications.roundId))
+    .where(and(eq(invitations.email, actor.email), ne(rounds.state, "finished")));
+}
+
+export async function answerInvitation(actor: Actor, childId: string, accept: boolean): Promise<void> {
+  const hers = and(eq(invitations.applicationId, asUuid(childId)), eq(invitations.email, actor.email));
+  await db().transaction(async (tx) => {
+    const [invited] = await tx
+      .select({ id: applications.id, roundId: applications.roundId })
+      .from(invitations)
+      .innerJoin(applications, eq(applications.id, invitations.applicationId))
+      .where(hers);
+    const child = found(invited);
+    refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
+    found((await tx.delete(invitations).where(hers).returning())[0]);
+    if (!accept) return;
+    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email }).onConflictDoNothing();
+    await recordChildEvent(tx, actor, child, "guardian.joined");
+  });
+}
+
+/** Makes the visitor a guardian of the child whose letter bears the code, which works once. Returns the child's id. */
+export async function redeemLetterCode(actor: Actor, values: { code: string }): Promise<string> {
+  const { code } = letterCodeForm.parse(values);
+  await requireWithinLimit("letterCode", actor.email);
+  return db().transaction(async (tx) => {
+    const bearsCode = eq(applications.letterCodeHash, sha256(code));
+    const [child] = await tx.select().from(applications).where(bearsCode);
+    const round = child && refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
+    if (!child || round?.state === "draft") throw new Refusal("letterCode", "code");
+    const { count } = await tx.update(applications).set({ letterCodeHash: null }).where(bearsCode);
+    if (count === 0) throw new Refusal("letterCode", "code");
+    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email }).onConflictDoNothing();
+    await recordChildEvent(tx, actor, child, "guardian.joined", { by: "letter" });
+    return child.id;
+  });
+}

@@ -1,0 +1,60 @@
+import "server-only";
+import { and, count, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
+import type { z } from "zod";
+import { db, one } from "@/db/client";
+import { district, notices } from "@/db/schema";
+import { mailRateForm } from "@/lib/domain/seat-forms";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { wakeSender } from "./enqueue-notices";
+
+const PROBLEMS_SHOWN = 200;
+const hasProblem = and(isNull(notices.sentAt), isNotNull(notices.failure));
+
+export type NoticeProblem = Pick<
+  typeof notices.$inferSelect,
+  "id" | "kind" | "email" | "attempts" | "failure" | "failedAt"
+>;
+
+export async function reviewNotices(
+  actor: Actor,
+): Promise<{ total: number; sent: number; failed: number; problems: NoticeProblem[] }> {
+  authorize(actor, "oversee");
+  const { id, kind, email, attempts, failure, failedAt, sentAt } = notices;
+  const counts = one(
+    await db()
+      .select({ total: count(), sent: count(sentAt), failed: count(failedAt) })
+      .from(notices),
+  );
+  const problems = await db()
+    .select({ id, kind, email, attempts, failure, failedAt })
+    .from(notices)
+    .where(hasProblem)
+    .orderBy(desc(id))
+    .limit(PROBLEMS_SHOWN);
+  if (problems.length > 0) await recordAudit(db(), actor, { action: "notices.viewed" });
+  return { ...counts, problems };
+}
+
+/** Tries one unsent notice again now, or all that have had a problem. One that was sent is left alone. */
+export async function resendNotices(actor: Actor, noticeId: number | null): Promise<void> {
+  authorize(actor, "manage");
+  await db().transaction(async (tx) => {
+    const which = and(hasProblem, noticeId === null ? undefined : eq(notices.id, noticeId));
+    const { count } = await tx
+      .update(notices)
+      .set({ failedAt: null, failure: null, attempts: 0, dueAt: sql`now()` })
+      .where(which);
+    await recordAudit(tx, actor, { action: "notices.resent", details: { count } });
+    await wakeSender(tx);
+  });
+}
+
+export async function setMailRate(actor: Actor, values: z.input<typeof mailRateForm>): Promise<void> {
+  authorize(actor, "manage");
+  const details = mailRateForm.parse(values);
+  await db().transaction(async (tx) => {
+    await tx.update(district).set(details);
+    await recordAudit(tx, actor, { action: "mail_rate.changed", details });
+  });
+}

@@ -1,0 +1,75 @@
+import "server-only";
+import { and, desc, eq, getTableColumns, ilike, inArray, lt, or, sql, type SQL } from "drizzle-orm";
+import { db } from "@/db/client";
+import { applications, auditEntries, rounds } from "@/db/schema";
+import { momentsShowing } from "@/lib/domain/wall-clock";
+import { authorize, type Actor } from "../access/actor";
+import { getDistrict } from "../district/get-district";
+import { recordAudit } from "../platform/audit";
+
+const ENTRIES_PER_PAGE = 50;
+
+/** As typed into an address. An empty one does not narrow the search. */
+export type AuditSearch = Record<"text" | "round" | "from" | "to" | "before", string>;
+
+export type AuditEntry = typeof auditEntries.$inferSelect & { roundName: string | null; studentId: string | null };
+
+export interface AuditPage {
+  entries: AuditEntry[];
+  /** The `before` of the next page, if there is one. */
+  older: number | null;
+  problem?: string;
+}
+
+async function matchingText(text: string): Promise<SQL | undefined> {
+  if (!text) return undefined;
+  const pattern = `%${text.replace(/[\\%_]/g, "\\$&")}%`;
+  const children = await db()
+    .select({ id: applications.id })
+    .from(applications)
+    .where(eq(applications.studentId, text));
+  return or(
+    ilike(auditEntries.actor, pattern),
+    ilike(auditEntries.reason, pattern),
+    // An action is shown with spaces, and can be searched for either way.
+    sql`translate(${auditEntries.action}, '._', '  ') ilike ${`%${text.replace(/[._]/g, " ").replace(/[\\%]/g, "\\$&")}%`}`,
+    inArray(
+      auditEntries.applicationId,
+      children.map(({ id }) => id),
+    ),
+  );
+}
+
+/** Newest first. Days are the district's. A page that names any child is itself a view of children's data. */
+export async function searchAudit(actor: Actor, { text, round, from, to, before }: AuditSearch): Promise<AuditPage> {
+  authorize(actor, "oversee");
+  const { timeZone } = await getDistrict();
+  const refuse = (problem: string): AuditPage => ({ entries: [], older: null, problem });
+  if ([from, to].some((day) => day && !momentsShowing(`${day}T12:00`, timeZone))) {
+    return refuse("Enter each date in full, with a four-digit year.");
+  }
+  if (from && to && from > to) return refuse("The first date must not be after the last.");
+  if (!/^\d{0,9}$/.test(round) || !/^\d{0,15}$/.test(before)) return refuse("This address is damaged. Search again.");
+
+  const rows = await db()
+    .select({ ...getTableColumns(auditEntries), roundName: rounds.name, studentId: applications.studentId })
+    .from(auditEntries)
+    .leftJoin(rounds, eq(rounds.id, auditEntries.roundId))
+    .leftJoin(applications, eq(applications.id, auditEntries.applicationId))
+    .where(
+      and(
+        await matchingText(text),
+        round ? eq(auditEntries.roundId, Number(round)) : undefined,
+        from ? sql`${auditEntries.at} >= ${from}::date::timestamp at time zone ${timeZone}` : undefined,
+        to ? sql`${auditEntries.at} < (${to}::date + 1)::timestamp at time zone ${timeZone}` : undefined,
+        before ? lt(auditEntries.id, Number(before)) : undefined,
+      ),
+    )
+    .orderBy(desc(auditEntries.id))
+    .limit(ENTRIES_PER_PAGE + 1);
+
+  const entries = rows.slice(0, ENTRIES_PER_PAGE);
+  const children = new Set(entries.flatMap(({ applicationId }) => applicationId ?? [])).size;
+  if (children > 0) await recordAudit(db(), actor, { action: "audit_log.viewed", details: { children } });
+  return { entries, older: rows.length > entries.length ? entries.at(-1)!.id : null };
+}

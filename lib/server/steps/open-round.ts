@@ -1,0 +1,36 @@
+import "server-only";
+import { randomBytes } from "node:crypto";
+import { eq, sql } from "drizzle-orm";
+import { commitments, rounds } from "@/db/schema";
+import { InputError } from "@/lib/domain/input-error";
+import { sha256 } from "@/lib/domain/lottery";
+import { requirePolicyFits } from "@/lib/domain/policy-fit";
+import { SCHEDULE, type Actor } from "../access/actor";
+import { hasPassed } from "../rounds/round";
+import { loadSchools } from "../schools/load-schools";
+import { makeMove } from "./make-move";
+import { scheduleMove } from "./schedule-move";
+
+export function openRound(actor: Actor, roundId: number): Promise<boolean> {
+  return makeMove(actor, roundId, "open", async (tx, { opensAt, closesAt, policy }) => {
+    if (actor === SCHEDULE && !(opensAt && (await hasPassed(tx, opensAt)))) return "not due";
+    const schools = await loadSchools(tx, roundId);
+    if (schools.every(({ grades }) => grades.length === 0)) {
+      throw new InputError("Add schools and their seats before you open the round.");
+    }
+    requirePolicyFits(policy, schools);
+    if (await hasPassed(tx, closesAt)) {
+      throw new InputError("The deadline has passed. Set a later one before you open the round.");
+    }
+    await tx
+      .update(rounds)
+      .set({ opensAt: sql`now()` })
+      .where(eq(rounds.id, roundId));
+    await scheduleMove(tx, roundId, "close", closesAt);
+
+    const secret = randomBytes(32).toString("hex");
+    const commitment = sha256(secret);
+    await tx.insert(commitments).values({ roundId, secret, commitment });
+    return { details: { commitment } };
+  });
+}

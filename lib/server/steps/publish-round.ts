@@ -1,0 +1,38 @@
+import "server-only";
+import { eq } from "drizzle-orm";
+import { publications, publishRequests } from "@/db/schema";
+import { InputError } from "@/lib/domain/input-error";
+import { sha256 } from "@/lib/domain/lottery";
+import { snapshotText } from "@/lib/domain/snapshot";
+import type { Actor } from "../access/actor";
+import { newestSnapshot } from "../lottery/stored-snapshot";
+import { found } from "../platform/errors";
+import { startSeats } from "../seats/start-seats";
+import { readLiveInputs } from "./freeze-round";
+import { makeMove, type Report } from "./make-move";
+
+export function publishRound(actor: Actor, roundId: number, report?: Report): Promise<boolean> {
+  return makeMove(actor, roundId, "publish", async (tx, round) => {
+    const { hash, runId } = found(await newestSnapshot(tx, roundId));
+    if (runId === null)
+      throw new InputError("The newest snapshot has no verified run, so there is nothing to publish.");
+
+    const [request] = await tx.delete(publishRequests).where(eq(publishRequests.roundId, roundId)).returning();
+    if (request && request.runId !== runId) {
+      throw new InputError("The match was run again after publishing was requested. Review the new results first.");
+    }
+    if (round.needsSecondAdmin && !request?.approvedBy) {
+      throw new InputError("A second admin must approve before this round is published.");
+    }
+
+    await report?.("Checking that nothing has changed since the match", 20);
+    const inputs = await readLiveInputs(tx, round);
+    if (sha256(snapshotText(inputs.snapshot)) !== hash) {
+      throw new InputError("Seats, lists or priorities have changed since the match, so its results are stale.");
+    }
+    await tx.insert(publications).values({ roundId, runId });
+    await report?.("Giving out seats and starting the waiting lists", 50);
+    await startSeats(tx, round, runId, inputs);
+    return { details: { runId, approvedBy: request?.approvedBy ?? undefined } };
+  });
+}

@@ -1,0 +1,73 @@
+import "server-only";
+import { and, eq, ne, sql } from "drizzle-orm";
+import { db } from "@/db/client";
+import { publishRequests, roundJobs } from "@/db/schema";
+import { InputError } from "@/lib/domain/input-error";
+import { VerificationError } from "@/lib/domain/run-round";
+import type { Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { drawLottery } from "./draw-lottery";
+import { freezeRound } from "./freeze-round";
+import type { Report } from "./make-move";
+import { matchRound } from "./match-round";
+import { publishRound } from "./publish-round";
+import { rehearseRound } from "./rehearse-round";
+
+type Job = typeof roundJobs.$inferSelect;
+
+const MOST_ATTEMPTS = 3;
+const VIOLATIONS_SHOWN = 10;
+const GAVE_UP = `It stopped ${MOST_ATTEMPTS} times on a fault of the server, whose log has the details.`;
+
+function work({ kind, roundId, publicValue }: Job, actor: Actor, report: Report): Promise<unknown> {
+  if (kind === "rehearse") return rehearseRound(roundId, report);
+  if (kind === "draw") return drawLottery(actor, roundId, publicValue!, report);
+  return { freeze: freezeRound, match: matchRound, publish: publishRound }[kind](actor, roundId, report);
+}
+
+/** The words for a failure that another attempt would only repeat; null for any other. */
+function lastingFailure(error: unknown): string | null {
+  if (error instanceof InputError) return error.message;
+  if (!(error instanceof VerificationError)) return null;
+  const shown = error.violations.slice(0, VIOLATIONS_SHOWN).map(({ message }) => message);
+  return ["The verifier refused the result.", ...shown].join("\n");
+}
+
+function fail({ id, roundId, kind }: Job, actor: Actor, failure: string): Promise<void> {
+  return db().transaction(async (tx) => {
+    await tx.update(roundJobs).set({ status: "failed", failure }).where(eq(roundJobs.id, id));
+    // An approval is for one attempt: whatever went wrong, the results are to be reviewed again.
+    if (kind === "publish") await tx.delete(publishRequests).where(eq(publishRequests.roundId, roundId));
+    await recordAudit(tx, actor, { action: `round.${kind}_failed`, roundId, reason: failure.split("\n")[0] });
+  });
+}
+
+/** Does a long step in the name of the admin who asked for it. After a crash it simply runs again. */
+export async function runRoundJob({ id }: { id: number }): Promise<void> {
+  const thisJob = eq(roundJobs.id, id);
+  const [job] = await db()
+    .update(roundJobs)
+    .set({ status: "running", attempts: sql`${roundJobs.attempts} + 1` })
+    .where(and(thisJob, ne(roundJobs.status, "failed")))
+    .returning();
+  if (!job) return;
+  const actor: Actor = { email: job.requestedBy, userId: job.userId, role: "admin" };
+  if (job.attempts > MOST_ATTEMPTS) return fail(job, actor, GAVE_UP);
+
+  // Outside the step's transaction, or nobody would see it before the end.
+  const report: Report = async (stage, percent) => {
+    await db()
+      .update(roundJobs)
+      .set({ stage, percent: Math.round(percent) })
+      .where(thisJob);
+  };
+  try {
+    await work(job, actor, report);
+  } catch (error) {
+    const failure = lastingFailure(error);
+    if (failure) return fail(job, actor, failure);
+    await report("Trying again after a fault", 0);
+    throw error;
+  }
+  await db().delete(roundJobs).where(thisJob);
+}

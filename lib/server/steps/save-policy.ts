@@ -1,0 +1,16 @@
+import "server-only";
+import { InputError } from "@/lib/domain/input-error";
+import { requirePolicyFits } from "@/lib/domain/policy-fit";
+import { policyForm, type PolicyValues } from "@/lib/domain/policy-form";
+import type { Actor } from "../access/actor";
+import { loadSchools } from "../schools/load-schools";
+import { changeRound } from "./change-round";
+
+export function savePolicy(actor: Actor, roundId: number, values: PolicyValues): Promise<void> {
+  return changeRound(actor, roundId, "round.policy_changed", async (tx, round) => {
+    if (round.state !== "draft") throw new InputError("The round has opened, so its policy is public and locked.");
+    const policy = policyForm.parse(values);
+    requirePolicyFits(policy, await loadSchools(tx, roundId));
+    return { policy };
+  });
+}

@@ -1,0 +1,52 @@
+import "server-only";
+import { and, eq, isNull } from "drizzle-orm";
+import { db } from "@/db/client";
+import { applications, draws } from "@/db/schema";
+import { InputError } from "@/lib/domain/input-error";
+import { drawForm, type DrawValues } from "@/lib/domain/round-forms";
+import { authorize, type Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
+import { getRound } from "../rounds/round";
+import { requireSameValue } from "./draw-lottery";
+import { isStillToMake } from "./make-move";
+import { findRoundJob, queueRoundJob } from "./round-job";
+
+// These only queue the work, and so do not wait for the round's lock. The move itself checks the state again.
+
+export async function startMove(actor: Actor, roundId: number, kind: "freeze" | "match"): Promise<void> {
+  authorize(actor, "manage");
+  await db().transaction(async (tx) => {
+    if (isStillToMake(await getRound(roundId, tx), kind)) await queueRoundJob(tx, actor, { roundId, kind });
+  });
+}
+
+/** Of two admins who draw at once, the one whose value lost is told so. */
+export async function startDraw(actor: Actor, roundId: number, values: DrawValues): Promise<void> {
+  authorize(actor, "manage");
+  const { publicValue } = drawForm.parse(values);
+  await db().transaction(async (tx) => {
+    if (isStillToMake(await getRound(roundId, tx), "draw")) {
+      await queueRoundJob(tx, actor, { roundId, kind: "draw", publicValue });
+    }
+    // In this order, as a job is deleted only after its draw is stored.
+    const job = await findRoundJob(roundId, "draw", tx);
+    const [draw] = await tx.select().from(draws).where(eq(draws.roundId, roundId));
+    requireSameValue((draw ?? job!).publicValue, publicValue);
+  });
+}
+
+export async function startRehearsal(actor: Actor, roundId: number): Promise<void> {
+  authorize(actor, "manage");
+  await db().transaction(async (tx) => {
+    const round = await getRound(roundId, tx);
+    if (round.state === "finished") throw new InputError("A finished round is read only.");
+    if (
+      (await tx.$count(applications, and(eq(applications.roundId, round.id), isNull(applications.withdrawnAt)))) === 0
+    ) {
+      throw new InputError("A rehearsal needs applications. Import some, or wait for families to apply.");
+    }
+    if (await queueRoundJob(tx, actor, { roundId, kind: "rehearse" })) {
+      await recordAudit(tx, actor, { action: "round.rehearsal_started", roundId });
+    }
+  });
+}

@@ -1,0 +1,66 @@
+import "server-only";
+import { EventEmitter } from "node:events";
+import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
+import { openClient } from "@/db/client";
+import { log, logError } from "../platform/log";
+import { settings } from "../platform/settings";
+import { deleteExpired, presenceName, releaseJobsOfDeadWorkers } from "./housekeeping";
+import { keepRunning } from "./keep-running";
+import { TASKS, type TaskName } from "./tasks";
+
+const HOUSEKEEPING_MS = 5000;
+/** The office's own steps. The other tasks run too often to log. */
+const LOGGED_TASKS = new Set<string>(["runRoundJob", "runRepair", "applyImport", "keepSchedule"] satisfies TaskName[]);
+
+function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner> {
+  return run({
+    connectionString: databaseUrl,
+    concurrency: 4,
+    maxPoolSize: 4,
+    pollInterval: 1000,
+    noHandleSignals: true,
+    crontab: "* * * * * lapseOffers ?max=1\n* * * * * queueReminders ?max=1",
+    // Its own log lines quote payloads and errors.
+    logger: new Logger(() => () => {}),
+    events,
+    // Unbatched, a failure to record a job's end is an unhandled rejection. Batched, it ends the runner in good order.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
+    taskList: TASKS as TaskList,
+  });
+}
+
+/** Works the queue until the function it returns is called. Any number of these can share a database. */
+export async function runJobs(): Promise<() => Promise<void>> {
+  const { databaseUrl, demo } = settings();
+  const presence = openClient(databaseUrl, 1);
+  const events: WorkerEvents = new EventEmitter();
+  let poolId = "";
+  events.on("pool:create", ({ workerPool }) => (poolId = workerPool.id));
+  events.on("job:success", ({ job: { task_identifier: task, locked_at: started } }) => {
+    if (!demo && LOGGED_TASKS.has(task)) log("info", "job.done", { task, started });
+  });
+  events.on("job:error", ({ job, error }) =>
+    logError("job.failed", error, { task: job.task_identifier, attempt: job.attempts }),
+  );
+
+  const stopWorkers = await keepRunning(() => startRunner(databaseUrl, events));
+
+  async function keepHouse(): Promise<void> {
+    try {
+      // Set every time, as the connection is new after PostgreSQL restarts.
+      await presence`select set_config('application_name', ${presenceName(poolId)}, false)`;
+      await releaseJobsOfDeadWorkers();
+      await deleteExpired();
+    } catch (error) {
+      logError("housekeeping.failed", error);
+    }
+  }
+  await keepHouse();
+  const timer = setInterval(keepHouse, HOUSEKEEPING_MS);
+
+  return async () => {
+    clearInterval(timer);
+    await stopWorkers();
+    await presence.end({ timeout: 1 });
+  };
+}
