@@ -4,7 +4,7 @@ import type { CSSProperties, ReactNode } from "react";
 import { SiteFooter } from "@/components/frame/site-footer";
 import { SiteHeader } from "@/components/frame/site-header";
 import { ClientMessages } from "@/components/ui/client-messages";
-import { tint } from "@/lib/domain/colour";
+import { tint } from "@/lib/domain/district/colour";
 import { currentPath, currentVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { languages } from "@/lib/server/platform/languages";

@@ -1,5 +1,5 @@
 import KDBush from "kdbush";
-import { seededRandom, shuffled, type Random } from "@/lib/domain/seeded-random";
+import { seededRandom, shuffled, type Random } from "@/lib/domain/platform/seeded-random";
 import type { MarketDocument, StudentDocument } from "@/lib/matching";
 
 export const CHOICES = 12;

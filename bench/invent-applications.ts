@@ -1,6 +1,6 @@
-import type { Applicant, Point, School } from "@/lib/domain/district";
-import { seededRandom } from "@/lib/domain/seeded-random";
-import type { OutputTable } from "@/lib/files/columns";
+import { seededRandom } from "@/lib/domain/platform/seeded-random";
+import type { Applicant, Point, School } from "@/lib/domain/schools/school";
+import type { OutputTable } from "@/lib/files/formats/columns";
 import { CHOICES, chooseSchools } from "./generate-market";
 
 export const CHILDREN = 80_000;

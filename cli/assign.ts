@@ -1,9 +1,9 @@
-import { placeAtNearest } from "@/lib/domain/nearest-fallback";
-import { PUBLISHABLE_MECHANISMS } from "@/lib/domain/policy";
-import { runRound, VerificationError } from "@/lib/domain/run-round";
-import { buildSnapshot } from "@/lib/domain/snapshot";
-import { placementsTable } from "@/lib/files/output-tables";
-import { writeCsv } from "@/lib/files/write-table";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
+import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
+import { runRound, VerificationError } from "@/lib/domain/results/run-round";
+import { PUBLISHABLE_MECHANISMS } from "@/lib/domain/rounds/policy";
+import { placementsTable } from "@/lib/files/exports/output-tables";
+import { writeCsv } from "@/lib/files/formats/write-table";
 import type { Mechanism } from "@/lib/matching";
 import { progress } from "./progress";
 import { loadRoundInputs, type RoundInputOptions } from "./round-inputs";

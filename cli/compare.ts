@@ -1,5 +1,5 @@
-import { compareMechanisms, locationsOf, STANDARD_RULES, type Rule } from "@/lib/domain/compare";
-import { buildSnapshot } from "@/lib/domain/snapshot";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
+import { compareMechanisms, locationsOf, STANDARD_RULES, type Rule } from "@/lib/domain/results/compare";
 import { formatComparison } from "./comparison-table";
 import { progress } from "./progress";
 import { loadRoundInputs, type RoundInputOptions } from "./round-inputs";

@@ -1,4 +1,4 @@
-import type { Comparison, RuleResult } from "@/lib/domain/compare";
+import type { Comparison, RuleResult } from "@/lib/domain/results/compare";
 
 const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 

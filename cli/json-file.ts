@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { readFileSync } from "node:fs";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { MarketError } from "@/lib/matching/market-error";
 import { parseJson } from "@/lib/matching/read/parse-json";
 

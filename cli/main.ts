@@ -1,5 +1,5 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { MECHANISMS } from "@/lib/matching/document";
 import { MarketError } from "@/lib/matching/market-error";
 

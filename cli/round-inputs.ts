@@ -1,13 +1,13 @@
-import type { School } from "@/lib/domain/district";
-import { DEFAULT_POLICY, type Policy } from "@/lib/domain/policy";
-import { applicationColumns } from "@/lib/files/application-columns";
-import { readApplications, type ImportedApplicant } from "@/lib/files/applications";
-import type { DateOrder } from "@/lib/files/dates";
-import { COMMAND_LINE_LIMITS as limits } from "@/lib/files/limits";
-import { describeProblem, type FileProblem } from "@/lib/files/problems";
-import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools";
-import { readTable } from "@/lib/files/table";
-import { readZones, withZones } from "@/lib/files/zones";
+import { DEFAULT_POLICY, type Policy } from "@/lib/domain/rounds/policy";
+import type { School } from "@/lib/domain/schools/school";
+import { applicationColumns } from "@/lib/files/applications/application-columns";
+import { readApplications, type ImportedApplicant } from "@/lib/files/applications/applications";
+import type { DateOrder } from "@/lib/files/formats/dates";
+import { COMMAND_LINE_LIMITS as limits } from "@/lib/files/formats/limits";
+import { describeProblem, type FileProblem } from "@/lib/files/formats/problems";
+import { readTable } from "@/lib/files/formats/table";
+import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
+import { readZones, withZones } from "@/lib/files/zones/zones";
 import { openFile } from "./source-file";
 
 /** The options that `withRoundInputs` in main.ts declares. */
@@ -37,7 +37,7 @@ export async function loadRoundInputs(options: RoundInputOptions): Promise<Round
   const stated =
     options.policy === undefined
       ? DEFAULT_POLICY
-      : (await import("@/lib/files/policy-file")).readPolicy(openFile(options.policy), schools);
+      : (await import("@/lib/files/policy/policy-file")).readPolicy(openFile(options.policy), schools);
   const policy = { ...stated, walkMiles: options.walkMiles ?? stated.walkMiles };
   if (!policy.guarantees.attendanceArea && schools.some(({ attendanceArea }) => attendanceArea)) {
     console.error("Warning: the attendance areas have no effect, because the policy guarantees no seat in them.");

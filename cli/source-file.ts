@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
-import { COMMAND_LINE_LIMITS } from "@/lib/files/limits";
-import { refusal } from "@/lib/files/problems";
-import { checkSize, type SourceFile } from "@/lib/files/source-file";
+import { COMMAND_LINE_LIMITS } from "@/lib/files/formats/limits";
+import { refusal } from "@/lib/files/formats/problems";
+import { checkSize, type SourceFile } from "@/lib/files/formats/source-file";
 
 const CAUSES = new Map([
   ["ENOENT", "There is no such file. Check its name and folder."],

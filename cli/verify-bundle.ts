@@ -1,6 +1,6 @@
-import { readBundle } from "@/lib/files/bundle";
-import { checkBundle } from "@/lib/files/check-bundle";
-import { printable } from "@/lib/files/problems";
+import { readBundle } from "@/lib/files/bundle/bundle";
+import { checkBundle } from "@/lib/files/bundle/check-bundle";
+import { printable } from "@/lib/files/formats/problems";
 import { progress } from "./progress";
 import { openFile } from "./source-file";
 

@@ -2,7 +2,7 @@ import { readMigrationFiles } from "drizzle-orm/migrator";
 import { drizzle } from "drizzle-orm/postgres-js";
 import { migrate } from "drizzle-orm/postgres-js/migrator";
 import type { Sql } from "postgres";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { openClient } from "./client";
 
 /** Held until the connection ends. */

@@ -1,6 +1,6 @@
 import { db } from "@/db/client";
 import { notices, tickets } from "@/db/schema";
-import { checkBundle } from "@/lib/files/check-bundle";
+import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, liveSeats } from "@/test/support/seats";
 import { startSmtpServer } from "@/test/support/smtp";

@@ -1,5 +1,5 @@
-import type { OutputTable } from "@/lib/files/columns";
-import { writeCsv } from "@/lib/files/write-table";
+import type { OutputTable } from "@/lib/files/formats/columns";
+import { writeCsv } from "@/lib/files/formats/write-table";
 
 export function attachment(name: string, type: string, body: BodyInit): Response {
   const headers = { "content-type": type, "content-disposition": `attachment; filename="${name}"` };

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { SectionNav } from "@/components/admin/section-nav";
-import { may, type Permission } from "@/lib/domain/roles";
+import { may, type Permission } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";
 
 const SECTIONS: [href: string, label: string, Permission][] = [

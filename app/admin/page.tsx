@@ -5,7 +5,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { listRounds } from "@/lib/server/rounds/list-rounds";

@@ -1,6 +1,6 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { ChildValues } from "@/lib/domain/family-forms";
+import type { ChildValues } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { addChild } from "@/lib/server/applications/child-details";
 import { answerInvitation, redeemLetterCode } from "@/lib/server/applications/guardians";

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { writeCsv } from "@/lib/files/write-table";
+import { writeCsv } from "@/lib/files/formats/write-table";
 import type { Figure } from "../figure";
 import { generateMarket } from "../generate-market";
 import { CHILDREN, inventApplications } from "../invent-applications";

@@ -1,8 +1,8 @@
 import { chromium, type BrowserContext, type Page } from "@playwright/test";
 import { db, one } from "@/db/client";
 import { rounds } from "@/db/schema";
-import type { School } from "@/lib/domain/district";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
+import type { School } from "@/lib/domain/schools/school";
 import { COMMAND_LINE } from "@/lib/server/access/actor";
 import { sessionCookie } from "@/lib/server/access/sessions";
 import { storeApplications, type ListedChild } from "@/lib/server/applications/store-applications";

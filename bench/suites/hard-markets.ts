@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { seededRandom, shuffled } from "@/lib/domain/seeded-random";
+import { seededRandom, shuffled } from "@/lib/domain/platform/seeded-random";
 import { MECHANISMS, type MarketDocument, type StudentDocument } from "@/lib/matching";
 import type { Figure } from "../figure";
 import { CHOICES, generateMarket, withQuotas } from "../generate-market";

@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import path from "node:path";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
 import { median, type Figure } from "../figure";
 import { NEEDS_NEW_YORK, newYorkSchools, startBenchPortal } from "../portal";
 import { seedOpenRound, takeToResults, type Family } from "../seed-round";

@@ -4,7 +4,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Button, type ButtonLook } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 interface Props extends ButtonLook {
   label: string;

@@ -1,4 +1,4 @@
-import { PUBLISHABLE_MECHANISMS, type PublishableMechanism } from "@/lib/domain/policy";
+import { PUBLISHABLE_MECHANISMS, type PublishableMechanism } from "@/lib/domain/rounds/policy";
 
 export const MECHANISM_NAMES: Record<PublishableMechanism, string> = {
   da: "Deferred acceptance",

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { Tag, type TagTone } from "@/components/ui/tag";
-import type { RoundState } from "@/lib/domain/round-states";
+import type { RoundState } from "@/lib/domain/rounds/round-states";
 
 const STATES: Record<RoundState, [label: string, tone: TagTone]> = {
   draft: ["Draft", "plain"],

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { correctionForm, paperForm, type ApplicationValues } from "@/lib/domain/casework-forms";
-import { compareGrades } from "@/lib/domain/grades";
+import { correctionForm, paperForm, type ApplicationValues } from "@/lib/domain/applications/office-forms";
+import { compareGrades } from "@/lib/domain/schools/grades";
 import { CHOOSE, ReasonField, type Submits } from "./small-forms";
 
 type SchoolOption = Option & { grades: string[] };

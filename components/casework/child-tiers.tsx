@@ -2,9 +2,9 @@ import type { ReactNode } from "react";
 import { PriorityHere } from "@/components/schools/priority-here";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
-import { countingList, sameList } from "@/lib/domain/counting-list";
-import type { Policy } from "@/lib/domain/policy";
-import { priorityAt, type Priorities } from "@/lib/domain/priorities";
+import { countingList, sameList } from "@/lib/domain/applications/counting-list";
+import { priorityAt, type Priorities } from "@/lib/domain/applications/priorities";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import type { Child } from "@/lib/server/applications/application";
 import { officeSchoolHref, SOURCE_NAMES } from "./casework-words";
 

@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import { CheckboxField, ChoiceField, SelectField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district-forms";
+import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district/district-forms";
 import type { Submits } from "./small-forms";
 
 export function DistrictForm({

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import * as z from "zod/mini";
 import { CheckboxField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 const confirmation = z.object({ read: z.boolean().check(z.refine(Boolean, "Confirm that you have read the check.")) });
 

@@ -4,8 +4,8 @@ import { Callout } from "@/components/ui/callout";
 import { SelectField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { PrintButton } from "@/components/ui/print-button";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { letterForm } from "@/lib/domain/casework-forms";
+import { letterForm } from "@/lib/domain/applications/office-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { AccessLetter } from "@/lib/server/applications/child-access";
 
 export function LetterMaker(props: {

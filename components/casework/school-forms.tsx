@@ -2,8 +2,8 @@
 import type { ReactNode } from "react";
 import { TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { GradeSeats, School } from "@/lib/domain/district";
-import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/school-forms";
+import type { GradeSeats, School } from "@/lib/domain/schools/school";
+import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
 import { ReasonField, SECONDARY, type Submits } from "./small-forms";
 
 const text = (value: string | number | null | undefined): string => String(value ?? "");

@@ -3,7 +3,7 @@ import { count } from "@/components/admin/office-words";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { Link } from "@/components/ui/link";
 import { Table } from "@/components/ui/table";
-import type { Policy } from "@/lib/domain/policy";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import type { SchoolTiers } from "@/lib/server/casework/school-tiers";
 import { childHref, childName } from "./casework-words";
 

@@ -3,7 +3,6 @@ import type { ReactNode } from "react";
 import type { ButtonLook } from "@/components/ui/button";
 import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
 import {
   answerForm,
   claimForm,
@@ -11,8 +10,9 @@ import {
   overrideForm,
   type ClaimValues,
   type OverrideValues,
-} from "@/lib/domain/casework-forms";
-import { optionalReasonForm, reasonOnlyForm } from "@/lib/domain/office-fields";
+} from "@/lib/domain/applications/office-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { optionalReasonForm, reasonOnlyForm } from "@/lib/domain/platform/office-fields";
 
 export interface Submits<Values> {
   action: (values: Values) => Promise<ActionResult<string | void>>;

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Tag, type TagTone } from "@/components/ui/tag";
-import { stageOf, type Stage } from "@/lib/domain/child-progress";
+import { stageOf, type Stage } from "@/lib/domain/applications/child-progress";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 import { fullNameOf } from "./child-words";
 import { Deadline } from "./deadline";

@@ -1,6 +1,6 @@
 import { useNow, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Round } from "@/lib/server/rounds/round";
 
 const MINUTE_MS = 60_000;

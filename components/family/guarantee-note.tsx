@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
-import type { SchoolChoice } from "@/lib/domain/school-choice";
+import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
 
 export function guaranteedSchools(choices: SchoolChoice[]): SchoolChoice[] {
   return choices.filter(({ criteria }) => criteria.includes("guaranteed"));

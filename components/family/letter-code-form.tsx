@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { letterCodeForm } from "@/lib/domain/family-forms";
+import { letterCodeForm } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 export function LetterCodeForm({
   action,

@@ -4,8 +4,8 @@ import { useState, type ReactNode } from "react";
 import type { MapProps } from "@/components/schools/map-types";
 import { SchoolMap } from "@/components/schools/school-map";
 import { ActionButton } from "@/components/ui/action-button";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { Point } from "@/lib/domain/district";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Point } from "@/lib/domain/schools/school";
 
 export function PinPicker({
   action,

@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SelectField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { siblingForm, type SiblingValues } from "@/lib/domain/family-forms";
+import { siblingForm, type SiblingValues } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { PersonFields } from "./person-fields";
 
 export function SiblingForm({

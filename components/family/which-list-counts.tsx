@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
-import { countingList, sameList } from "@/lib/domain/counting-list";
+import { countingList, sameList } from "@/lib/domain/applications/counting-list";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 
 export function WhichListCounts({ own: { child, round } }: { own: OwnChild }): ReactNode {

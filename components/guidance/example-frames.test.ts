@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { PUBLISHABLE_MECHANISMS } from "@/lib/domain/policy";
+import { PUBLISHABLE_MECHANISMS } from "@/lib/domain/rounds/policy";
 import { exampleFrames } from "./example-frames";
 
 const ORDERS = ["oak pine elm", "oak elm pine", "pine oak elm", "pine elm oak", "elm oak pine", "elm pine oak"];

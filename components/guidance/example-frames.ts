@@ -1,4 +1,4 @@
-import type { PublishableMechanism } from "@/lib/domain/policy";
+import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import { walkThrough, type Step } from "@/lib/matching";
 import { exampleMarket, type ExampleChild, type ExampleSchool } from "./example-market";
 

@@ -1,4 +1,4 @@
-import type { PublishableMechanism } from "@/lib/domain/policy";
+import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { MarketDocument } from "@/lib/matching";
 
 export const EXAMPLE_SCHOOLS = ["oak", "pine", "elm"] as const;

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
-import { likelyUnplaced } from "@/lib/domain/list-risk";
+import { likelyUnplaced } from "@/lib/domain/applications/list-risk";
 
 export function RiskWarning({
   ranking,

@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import { useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
-import type { PublishableMechanism } from "@/lib/domain/policy";
+import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import { exampleFrames, type Frame } from "./example-frames";
 import {
   EXAMPLE_CHILDREN,

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { count } from "@/components/admin/office-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
+import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange } from "@/lib/files/imports";
-import type { FileProblem } from "@/lib/files/problems";
 
 const PROBLEMS_SHOWN = 25;
 

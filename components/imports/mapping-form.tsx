@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { HEADER_MARK, mappingForm, ONE_VALUE, type MappingValues } from "@/lib/domain/import-forms";
-import type { Column, Mapping } from "@/lib/files/columns";
+import { HEADER_MARK, mappingForm, ONE_VALUE, type MappingValues } from "@/lib/domain/imports/import-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Column, Mapping } from "@/lib/files/formats/columns";
 import type { ImportKind, ImportOptions } from "@/lib/files/imports";
 
 interface Props {

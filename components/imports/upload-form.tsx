@@ -6,9 +6,9 @@ import { Callout } from "@/components/ui/callout";
 import { FileInput } from "@/components/ui/file-input";
 import { useAction } from "@/components/ui/use-action";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { inMegabytes, UPLOAD_LIMITS } from "@/lib/files/formats/limits";
 import type { ImportKind } from "@/lib/files/imports";
-import { inMegabytes, UPLOAD_LIMITS } from "@/lib/files/limits";
 import { IMPORT_WORDS } from "./import-words";
 
 /** `href` is the address of the round's imports. */

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Tag } from "@/components/ui/tag";
-import type { SchoolChoice } from "@/lib/domain/school-choice";
+import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
 
 /** A choice with the names of its priorities in the reader's language. */
 export type NamedChoice = Omit<SchoolChoice, "criteria"> & { priorities: string[] };

@@ -1,6 +1,6 @@
-import type { ActionResult } from "@/lib/domain/action-result";
-import { sameList } from "@/lib/domain/counting-list";
-import type { VersionedList } from "@/lib/domain/family-forms";
+import { sameList } from "@/lib/domain/applications/counting-list";
+import type { VersionedList } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 export type SaveStatus =
   | { kind: "saved" | "saving" | "offline" | "signedOut" }

@@ -1,6 +1,6 @@
 import { criterionName } from "@/components/schools/priority-words";
-import type { Policy } from "@/lib/domain/policy";
-import type { SchoolChoice } from "@/lib/domain/school-choice";
+import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import type { Translate } from "@/lib/messages/types";
 import type { NamedChoice } from "./choice-facts";
 

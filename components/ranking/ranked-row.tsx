@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { memo, useState, type KeyboardEvent, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { normalizeCode } from "@/lib/domain/match-keys";
+import { normalizeCode } from "@/lib/domain/platform/match-keys";
 import { ChoiceFacts, type NamedChoice } from "./choice-facts";
 
 export interface RowActions {

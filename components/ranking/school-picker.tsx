@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { matchesWords } from "@/lib/domain/match-keys";
+import { matchesWords } from "@/lib/domain/platform/match-keys";
 import { ChoiceFacts, type NamedChoice } from "./choice-facts";
 
 const FIRST_SHOWN = 5;

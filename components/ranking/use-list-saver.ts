@@ -1,6 +1,6 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { VersionedList } from "@/lib/domain/family-forms";
+import type { VersionedList } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { ListSaver, type SaverPorts, type SaverState } from "./list-saver";
 
 const REQUEST_TIMEOUT_MS = 20_000;

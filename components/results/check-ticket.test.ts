@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { drawPositions, seedFrom, sha256 } from "@/lib/domain/lottery";
+import { drawPositions, seedFrom, sha256 } from "@/lib/domain/lottery/lottery";
 import { checkTicket } from "./check-ticket";
 
 const seed = seedFrom("secret", "4 5 6");

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { SeatOrigin } from "@/components/seats/seat-answers";
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
 import type { ChildResult } from "@/lib/server/results/load-result";
 import type { ChildSeats } from "@/lib/server/seats/child-seats";
 import { NoSeatCard, SchoolSeatCard } from "./placement-card";

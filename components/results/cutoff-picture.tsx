@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { Standing } from "@/lib/domain/outcome-types";
+import type { Standing } from "@/lib/domain/results/outcome-types";
 
 interface Props {
   own: Standing;

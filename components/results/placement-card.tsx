@@ -2,8 +2,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { SchoolContact } from "@/components/schools/school-facts";
-import type { School } from "@/lib/domain/district";
-import { tierAt } from "@/lib/domain/explain";
+import { tierAt } from "@/lib/domain/results/explain";
+import type { School } from "@/lib/domain/schools/school";
 import type { ChildResult } from "@/lib/server/results/load-result";
 
 interface Props {

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
-import type { Reason, Standing } from "@/lib/domain/outcome-types";
-import { tierLadder, type Criterion, type Policy } from "@/lib/domain/policy";
+import type { Reason, Standing } from "@/lib/domain/results/outcome-types";
+import { tierLadder, type Criterion, type Policy } from "@/lib/domain/rounds/policy";
 import { CutoffPicture } from "./cutoff-picture";
 
 /** In a large district hundreds of priorities can be traded for one school. */

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { useStandingText } from "@/components/results/reason-card";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { Table } from "@/components/ui/table";
-import type { Policy } from "@/lib/domain/policy";
-import type { CutoffLine } from "@/lib/domain/public-cutoffs";
+import type { CutoffLine } from "@/lib/domain/results/public-cutoffs";
+import type { Policy } from "@/lib/domain/rounds/policy";
 
 interface Props {
   policy: Policy;

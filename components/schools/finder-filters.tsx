@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
-import { NEAR_MILES, type SchoolSearch } from "@/lib/domain/search-schools";
+import { NEAR_MILES, type SchoolSearch } from "@/lib/domain/applications/search-schools";
 
 interface Props {
   search: SchoolSearch;

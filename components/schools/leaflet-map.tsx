@@ -1,7 +1,7 @@
 import * as L from "leaflet";
 import { useTranslations } from "next-intl";
 import { useEffect, useRef, type ReactNode } from "react";
-import type { Point } from "@/lib/domain/district";
+import type { Point } from "@/lib/domain/schools/school";
 import type { MapProps, MapSchool } from "./map-types";
 import "leaflet/dist/leaflet.css";
 

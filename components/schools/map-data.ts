@@ -1,4 +1,4 @@
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
 import type { District } from "@/lib/server/district/get-district";
 import type { MapProps, MapSchool } from "./map-types";
 

@@ -1,4 +1,4 @@
-import type { Point, Zone } from "@/lib/domain/district";
+import type { Point, Zone } from "@/lib/domain/schools/school";
 
 export interface MapSchool {
   name: string;

@@ -1,8 +1,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Tag } from "@/components/ui/tag";
-import type { Policy } from "@/lib/domain/policy";
-import type { SchoolPriority } from "@/lib/domain/priorities";
+import type { SchoolPriority } from "@/lib/domain/applications/priorities";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import { usePriorityWords } from "./priority-words";
 
 /** A child's group at one school, and why. */

@@ -1,6 +1,6 @@
 import { useFormatter, useTranslations } from "next-intl";
-import { tierLadder, type Criterion, type Policy } from "@/lib/domain/policy";
-import type { PriorityReason } from "@/lib/domain/priorities";
+import type { PriorityReason } from "@/lib/domain/applications/priorities";
+import { tierLadder, type Criterion, type Policy } from "@/lib/domain/rounds/policy";
 import type { Translate } from "@/lib/messages/types";
 
 const BUILT_IN = ["sibling", "walk_zone", "guaranteed", "resident"] as const;

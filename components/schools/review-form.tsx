@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextArea } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { reviewForm } from "@/lib/domain/family-forms";
+import { reviewForm } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 export function ReviewForm({ action }: { action: (values: { message: string }) => Promise<ActionResult> }): ReactNode {
   const t = useTranslations("review");

@@ -1,8 +1,8 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
-import type { Policy } from "@/lib/domain/policy";
-import type { FoundSchool } from "@/lib/domain/search-schools";
+import type { FoundSchool } from "@/lib/domain/applications/search-schools";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import { PriorityHere } from "./priority-here";
 import { SeatsAndDemand } from "./school-facts";
 

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { GradeSeats, School } from "@/lib/domain/district";
+import type { GradeSeats, School } from "@/lib/domain/schools/school";
 
 export function SeatsAndDemand({ grades }: { grades: GradeSeats[] }): ReactNode {
   const t = useTranslations();

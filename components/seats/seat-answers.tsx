@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { Disclosure } from "@/components/ui/disclosure";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { NamedSeat } from "@/lib/server/seats/child-seats";
 
 // Families answer with these, and so do staff on a family's behalf.

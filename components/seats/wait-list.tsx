@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { PlaceInLine } from "@/lib/server/seats/child-seats";
 import { GiveUp } from "./seat-answers";
 

@@ -2,7 +2,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/ui/action-button";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { startSignIn } from "./start-sign-in";
 
 export function StaffSignIn({ next }: { next: string }): ReactNode {

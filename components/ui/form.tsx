@@ -5,7 +5,7 @@ import { useRouter } from "next/navigation";
 import { createContext, useEffect, useId, useRef, useTransition, type ReactNode } from "react";
 import { FormProvider, useForm, type DefaultValues, type FieldValues, type Path } from "react-hook-form";
 import type { $ZodType } from "zod/v4/core";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { Button, type ButtonLook } from "./button";
 import { Callout } from "./callout";
 import { SignInAgain } from "./sign-in-again";

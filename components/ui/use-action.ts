@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { unstable_isUnrecognizedActionError, unstable_rethrow } from "next/navigation";
 import { useCallback } from "react";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 type Call = <Value>(action: () => Promise<ActionResult<Value>>) => Promise<ActionResult<Value>>;
 

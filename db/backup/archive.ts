@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { z } from "zod";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 
 // A backup is gzip. Inside are a signature line, and then sections: the manifest, and each table's rows as COPY text.
 // A section is any number of frames (a 4-byte length and that many bytes) and then an empty frame.

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
 import { readMigrationFiles, type MigrationMeta } from "drizzle-orm/migrator";
 import postgres, { type Sql, type TransactionSql } from "postgres";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { lockMigrations, migrateQueue } from "../migrate";
 import { ArchiveReader, type Manifest, type OnTable } from "./archive";
 import { addJobs } from "./pending-jobs";

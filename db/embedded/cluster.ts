@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { canReach, unprivilegedAccount } from "./account";
 import { findBinaries } from "./binaries";
 

@@ -1,5 +1,5 @@
 import { index, integer, pgEnum, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
-import { ROLES } from "@/lib/domain/roles";
+import { ROLES } from "@/lib/domain/access/roles";
 import { createdAt, moment } from "./columns";
 
 export const users = pgTable("users", {

@@ -1,6 +1,6 @@
 import { boolean, customType, jsonb, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportKind, ImportOptions } from "@/lib/files/imports";
-import type { FileProblem } from "@/lib/files/problems";
 import { createdAt } from "./columns";
 import { roundId } from "./rounds";
 

@@ -1,9 +1,9 @@
 import { sql } from "drizzle-orm";
 import { check, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { SchoolOutcome, SeatKind } from "@/lib/domain/outcome-types";
-import type { Criterion, PublishableMechanism } from "@/lib/domain/policy";
-import type { Priorities } from "@/lib/domain/priorities";
-import type { SnapshotStudent } from "@/lib/domain/snapshot-types";
+import type { Priorities } from "@/lib/domain/applications/priorities";
+import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import type { SchoolOutcome, SeatKind } from "@/lib/domain/results/outcome-types";
+import type { Criterion, PublishableMechanism } from "@/lib/domain/rounds/policy";
 import { createdAt } from "./columns";
 import { roundId } from "./rounds";
 

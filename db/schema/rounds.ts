@@ -14,9 +14,9 @@ import {
   text,
   type AnyPgColumn,
 } from "drizzle-orm/pg-core";
-import type { GradeSeats, Zone } from "@/lib/domain/district";
-import type { Policy } from "@/lib/domain/policy";
-import { ROUND_STATES } from "@/lib/domain/round-states";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { ROUND_STATES } from "@/lib/domain/rounds/round-states";
+import type { GradeSeats, Zone } from "@/lib/domain/schools/school";
 import { createdAt, moment } from "./columns";
 
 export const roundState = pgEnum("round_state", ROUND_STATES);

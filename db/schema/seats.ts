@@ -13,9 +13,9 @@ import {
   uniqueIndex,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { Correction, RepairEffect } from "@/lib/domain/repair";
-import { SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats";
-import type { SnapshotSchool } from "@/lib/domain/snapshot-types";
+import type { SnapshotSchool } from "@/lib/domain/lottery/snapshot-types";
+import type { Correction, RepairEffect } from "@/lib/domain/repairs/repair";
+import { SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats/seats";
 import { applicationId } from "./applications";
 import { createdAt, moment, textList } from "./columns";
 import { roundId } from "./rounds";

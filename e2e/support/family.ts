@@ -2,7 +2,7 @@ import { expect } from "@playwright/test";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { addressPoints, applications } from "@/db/schema";
-import { addressKey } from "@/lib/domain/match-keys";
+import { addressKey } from "@/lib/domain/platform/match-keys";
 import { north } from "@/test/support/district";
 import { school } from "@/test/support/rounds";
 

@@ -2,20 +2,20 @@ import fc from "fast-check";
 import { unzipSync, zipSync } from "fflate";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
-import { runRound } from "@/lib/domain/run-round";
-import { buildSnapshot } from "@/lib/domain/snapshot";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
+import { runRound } from "@/lib/domain/results/run-round";
 import { sampleBundle } from "@/test/support/bundle";
 import { applicant, policy } from "@/test/support/district";
 import { applicationsFrom, file, sample, sampleSchools as schools, schoolsFrom } from "@/test/support/files";
-import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./address-points";
-import { readBundle, writeBundle } from "./bundle";
-import { checkBundle } from "./check-bundle";
-import { readPolicy } from "./policy-file";
-import { FileRefused } from "./problems";
-import { readRoster, ROSTER_COLUMNS } from "./roster";
-import { readTable } from "./table";
-import { writeXlsx } from "./write-table";
-import { readZones, withZones } from "./zones";
+import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./addresses/address-points";
+import { readBundle, writeBundle } from "./bundle/bundle";
+import { checkBundle } from "./bundle/check-bundle";
+import { FileRefused } from "./formats/problems";
+import { readTable } from "./formats/table";
+import { writeXlsx } from "./formats/write-table";
+import { readPolicy } from "./policy/policy-file";
+import { readRoster, ROSTER_COLUMNS } from "./roster/roster";
+import { readZones, withZones } from "./zones/zones";
 
 const SCRAPS = [
   '"',

@@ -1,12 +1,12 @@
 import * as z from "zod/mini";
-import type { Policy } from "@/lib/domain/policy";
-import { ADDRESS_POINT_COLUMNS } from "./address-points";
-import { applicationColumns, applicationLayout } from "./application-columns";
-import { guessMapping, type Column, type Mapping } from "./columns";
-import type { DateOrder } from "./dates";
-import { ROSTER_COLUMNS } from "./roster";
-import { SCHOOL_COLUMNS } from "./schools";
-import type { ZoneKind } from "./zones";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { ADDRESS_POINT_COLUMNS } from "./addresses/address-points";
+import { applicationColumns, applicationLayout } from "./applications/application-columns";
+import { guessMapping, type Column, type Mapping } from "./formats/columns";
+import type { DateOrder } from "./formats/dates";
+import { ROSTER_COLUMNS } from "./roster/roster";
+import { SCHOOL_COLUMNS } from "./schools/schools";
+import type { ZoneKind } from "./zones/zones";
 
 export const IMPORT_KINDS = ["schools", "applications", "roster", "addresses", "zones"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
 import { square } from "@/test/support/district";
 import { file, problemsOf, sample, sampleSchools as schools } from "@/test/support/files";
-import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./address-points";
-import { readPolicy } from "./policy-file";
-import { readRoster, ROSTER_COLUMNS } from "./roster";
-import { readTable } from "./table";
-import { readZones, withZones } from "./zones";
+import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./addresses/address-points";
+import { readTable } from "./formats/table";
+import { readPolicy } from "./policy/policy-file";
+import { readRoster, ROSTER_COLUMNS } from "./roster/roster";
+import { readZones, withZones } from "./zones/zones";
 
 const AREA = square(-72.7, 41.5, 0.1);
 const feature = (properties, geometry = AREA) => ({ type: "Feature", properties, geometry });

@@ -1,7 +1,7 @@
-import { seedFrom, sha256 } from "@/lib/domain/lottery";
-import { runRound } from "@/lib/domain/run-round";
-import { buildSnapshot, snapshotText } from "@/lib/domain/snapshot";
-import { readPolicy } from "@/lib/files/policy-file";
+import { seedFrom, sha256 } from "@/lib/domain/lottery/lottery";
+import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { runRound } from "@/lib/domain/results/run-round";
+import { readPolicy } from "@/lib/files/policy/policy-file";
 import { applicationsFrom, file, sample, sampleSchools } from "./files";
 
 export const runOf = (snapshot, seed, reason = null) => ({

@@ -1,4 +1,4 @@
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 
 export const school = (id, more = {}, { grade = "K", seats = 10, quotas = null } = {}) => ({
   id,

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { applicationColumns } from "@/lib/files/application-columns";
-import { readApplications } from "@/lib/files/applications";
-import { FileRefused } from "@/lib/files/problems";
-import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools";
-import { readTable } from "@/lib/files/table";
+import { applicationColumns } from "@/lib/files/applications/application-columns";
+import { readApplications } from "@/lib/files/applications/applications";
+import { FileRefused } from "@/lib/files/formats/problems";
+import { readTable } from "@/lib/files/formats/table";
+import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
 import { policy } from "./district";
 
 export const samplePath = (name) => path.resolve(import.meta.dirname, "../../samples", name);

@@ -1,7 +1,7 @@
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
-import { hasReached } from "@/lib/domain/round-states";
-import { writeCsv } from "@/lib/files/write-table";
+import { hasReached } from "@/lib/domain/rounds/round-states";
+import { writeCsv } from "@/lib/files/formats/write-table";
 import { exportApplicants } from "@/lib/server/casework/export-applicants";
 import { exportChildRecord } from "@/lib/server/records/child-record";
 import { exportBundle, exportPlacements } from "@/lib/server/records/export-results";

@@ -1,9 +1,9 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, rounds } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
-import { hasReached } from "@/lib/domain/round-states";
+import { sha256 } from "@/lib/domain/lottery/lottery";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { ensureUser } from "@/lib/server/access/sessions";
 import { storeApplications } from "@/lib/server/applications/store-applications";
 import { storeSchools } from "@/lib/server/schools/store-schools";

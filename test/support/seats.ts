@@ -1,6 +1,6 @@
 import { db } from "@/db/client";
 import { seats } from "@/db/schema";
-import { readBundle } from "@/lib/files/bundle";
+import { readBundle } from "@/lib/files/bundle/bundle";
 import { exportBundle } from "@/lib/server/records/export-results";
 import { confirmRepair, listRepairs, proposeRepair, runRepair } from "@/lib/server/repairs/repairs";
 import { getRound } from "@/lib/server/rounds/round";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { smallMarkets } from "./small-markets";
 
 /** Adds each guaranteed school that a list leaves out, as a snapshot does. */

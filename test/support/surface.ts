@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import ts from "typescript";
 import { listAddresses } from "@/e2e/access/entrances";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { IMPORT_KINDS, importColumns } from "@/lib/files/imports";
 import { ROOT } from "./database";
 

@@ -6,7 +6,7 @@ import { WalkThrough } from "@/components/guidance/walk-through";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 
 export default async function HowItWorksPage({ searchParams }: RouteProps): Promise<ReactNode> {

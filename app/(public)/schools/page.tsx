@@ -14,7 +14,12 @@ import { ClientMessages } from "@/components/ui/client-messages";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { describeSchool, searchSchools, usefulFilters, type SchoolSearch } from "@/lib/domain/search-schools";
+import {
+  describeSchool,
+  searchSchools,
+  usefulFilters,
+  type SchoolSearch,
+} from "@/lib/domain/applications/search-schools";
 import { viewSchools } from "@/lib/server/applications/child-view";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";

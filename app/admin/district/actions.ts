@@ -1,6 +1,6 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { DistrictValues } from "@/lib/domain/district-forms";
+import type { DistrictValues } from "@/lib/domain/district/district-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { saveDistrict } from "@/lib/server/district/save-district";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { DistrictForm } from "@/components/casework/district-forms";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { saveDistrictAction } from "./actions";

@@ -1,5 +1,5 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { resendNotices, setMailRate } from "@/lib/server/notices/manage-notices";
 

@@ -7,7 +7,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { reviewNotices } from "@/lib/server/notices/manage-notices";

@@ -1,8 +1,8 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { Policy } from "@/lib/domain/policy";
-import type { PolicyValues } from "@/lib/domain/policy-form";
-import type * as forms from "@/lib/domain/round-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import type { PolicyValues } from "@/lib/domain/rounds/policy-form";
+import type * as forms from "@/lib/domain/rounds/round-forms";
 import { act } from "@/lib/server/access/boundary";
 import { findApplicationId } from "@/lib/server/results/review-results";
 import { extendDeadline, reopenRound, saveDraft, saveResultsDate } from "@/lib/server/steps/change-dates";

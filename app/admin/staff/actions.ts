@@ -1,6 +1,6 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { staffForm, type StaffValues } from "@/lib/domain/district-forms";
+import { staffForm, type StaffValues } from "@/lib/domain/district/district-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { grantRole, removeRole } from "@/lib/server/access/staff-roles";
 

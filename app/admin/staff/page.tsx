@@ -4,7 +4,7 @@ import { StaffForm } from "@/components/casework/district-forms";
 import { ActionButton } from "@/components/ui/action-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";
 import { listStaff } from "@/lib/server/access/staff-roles";
 import { grantRoleAction, removeRoleAction } from "./actions";

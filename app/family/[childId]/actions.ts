@@ -1,7 +1,7 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { Point } from "@/lib/domain/district";
-import type { ChildValues, SiblingValues } from "@/lib/domain/family-forms";
+import type { ChildValues, SiblingValues } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Point } from "@/lib/domain/schools/school";
 import { act } from "@/lib/server/access/boundary";
 import { currentLocale } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";

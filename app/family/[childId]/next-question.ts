@@ -1,4 +1,4 @@
-import { stageOf } from "@/lib/domain/child-progress";
+import { stageOf } from "@/lib/domain/applications/child-progress";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 
 /** A first visit goes from question to question. Someone who came back to change one answer returns to the task list. */

@@ -1,6 +1,6 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { joinListForm } from "@/lib/domain/family-forms";
+import { joinListForm } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
 import { joinList, leaveList } from "@/lib/server/seats/waiting-lists";

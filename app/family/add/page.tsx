@@ -6,7 +6,7 @@ import { ChildForm } from "@/components/family/child-form";
 import { childFormOptions } from "@/components/family/child-form-options";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { takesChildren } from "@/lib/domain/child-progress";
+import { takesChildren } from "@/lib/domain/applications/child-progress";
 import { requireVisitor } from "@/lib/server/access/request";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";

@@ -3,8 +3,8 @@ import { Callout } from "@/components/ui/callout";
 import { FileInput } from "@/components/ui/file-input";
 import { useAction } from "@/components/ui/use-action";
 import { useHydrated } from "@/components/ui/use-hydrated";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { Policy } from "@/lib/domain/policy";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Policy } from "@/lib/domain/rounds/policy";
 
 export type ReadPolicyFile = (file: { name: string; bytes: ArrayBuffer }) => Promise<ActionResult<Policy>>;
 

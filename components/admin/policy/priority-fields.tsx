@@ -2,7 +2,7 @@
 import type { ReactNode } from "react";
 import { useFieldArray } from "react-hook-form";
 import { CheckboxField, TextField } from "@/components/ui/fields";
-import type { PolicyValues } from "@/lib/domain/policy-form";
+import type { PolicyValues } from "@/lib/domain/rounds/policy-form";
 import { AddRow, CriteriaField, ListRow, SchoolsField } from "./list-fields";
 import { useCriteria } from "./use-criteria";
 

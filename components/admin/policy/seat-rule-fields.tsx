@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useFieldArray, useWatch } from "react-hook-form";
 import { Callout } from "@/components/ui/callout";
 import { ChoiceField, SelectField, TextField } from "@/components/ui/fields";
-import type { PolicyValues } from "@/lib/domain/policy-form";
+import type { PolicyValues } from "@/lib/domain/rounds/policy-form";
 import { AddRow, ListRow, SchoolsField } from "./list-fields";
 import { useCriteria } from "./use-criteria";
 

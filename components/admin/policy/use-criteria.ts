@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
 import { useWatch } from "react-hook-form";
 import type { Option } from "@/components/ui/fields";
-import type { PolicyValues } from "@/lib/domain/policy-form";
+import type { PolicyValues } from "@/lib/domain/rounds/policy-form";
 
 const BUILT_IN = ["sibling", "walk_zone", "resident"] as const;
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { Link } from "@/components/ui/link";
-import { CHOICE_BANDS, GUARANTEED } from "@/lib/domain/choices-received";
-import { hasGuarantee, type Policy } from "@/lib/domain/policy";
+import { CHOICE_BANDS, GUARANTEED } from "@/lib/domain/results/choices-received";
+import { hasGuarantee, type Policy } from "@/lib/domain/rounds/policy";
 import { BarChart } from "../bar-chart";
 
 interface Props {

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { ActionButton } from "@/components/ui/action-button";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { PublishValues } from "@/lib/domain/round-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { PublishValues } from "@/lib/domain/rounds/round-forms";
 import type { PublishRequest } from "@/lib/server/steps/request-publishing";
 import type { RoundJob } from "@/lib/server/steps/round-job";
 import { ConfirmButton } from "../confirm-button";

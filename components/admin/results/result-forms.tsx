@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { CheckboxField, ChoiceField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { publishForm, studentIdForm, type PublishValues } from "@/lib/domain/round-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { publishForm, studentIdForm, type PublishValues } from "@/lib/domain/rounds/round-forms";
 import { MomentField } from "../round/date-forms";
 
 interface PublishProps {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { usePriorityWords } from "@/components/schools/priority-words";
 import { Table } from "@/components/ui/table";
-import { compareText } from "@/lib/domain/compare-text";
-import type { Policy } from "@/lib/domain/policy";
+import { compareText } from "@/lib/domain/platform/compare-text";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import type { SchoolSummary } from "@/lib/server/results/review-results";
 import { count } from "../office-words";
 

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import {
   draftForm,
   extensionForm,
@@ -14,7 +14,7 @@ import {
   type ExtensionValues,
   type NewRoundValues,
   type ReopeningValues,
-} from "@/lib/domain/round-forms";
+} from "@/lib/domain/rounds/round-forms";
 import { MECHANISM_OPTIONS } from "../office-words";
 
 interface Props<Values> {

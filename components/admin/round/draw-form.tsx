@@ -2,8 +2,8 @@
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { drawForm, type DrawValues } from "@/lib/domain/round-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
 
 const AS_TYPED = { autoComplete: "off", autoCapitalize: "off", spellCheck: false };
 

@@ -1,6 +1,6 @@
 import type { Task } from "@/components/ui/task-list";
-import { may, type Permission, type Role } from "@/lib/domain/roles";
-import { hasReached, type RoundState } from "@/lib/domain/round-states";
+import { may, type Permission, type Role } from "@/lib/domain/access/roles";
+import { hasReached, type RoundState } from "@/lib/domain/rounds/round-states";
 import type { Round } from "@/lib/server/rounds/round";
 import type { RoundCounts } from "@/lib/server/rounds/round-counts";
 import { MECHANISM_NAMES } from "../office-words";

@@ -9,7 +9,7 @@ import {
   rankingRepairForm,
   seatsRepairForm,
   typeRepairForm,
-} from "@/lib/domain/seat-forms";
+} from "@/lib/domain/seats/seat-forms";
 import { ReasonField, withBlank, type FormAction } from "./seat-forms";
 
 interface Props {

@@ -3,8 +3,8 @@ import type { ReactNode } from "react";
 import type { z } from "zod";
 import { CheckboxField, ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { addSeatsForm, mailRateForm, offerRulesForm, placementForm } from "@/lib/domain/seat-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { addSeatsForm, mailRateForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 
 export type FormAction<Schema extends z.ZodType> = (values: z.input<Schema>) => Promise<ActionResult<string | void>>;
 

@@ -1,4 +1,4 @@
-import { may, type Permission, type Role } from "@/lib/domain/roles";
+import { may, type Permission, type Role } from "@/lib/domain/access/roles";
 import { NotFound } from "../platform/errors";
 
 export interface Actor {

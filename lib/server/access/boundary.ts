@@ -1,7 +1,7 @@
 import "server-only";
 import { notFound, unstable_rethrow } from "next/navigation";
 import { $ZodError } from "zod/v4/core";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Refusal } from "../platform/errors";
 import { translatorFor } from "../platform/languages";
 import { logError } from "../platform/log";

@@ -2,7 +2,7 @@ import "server-only";
 import { cookies, headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import { may, type Permission } from "@/lib/domain/roles";
+import { may, type Permission } from "@/lib/domain/access/roles";
 import { chooseLocale } from "../platform/languages";
 import { PATH_HEADER } from "../platform/request-headers";
 import { findVisitor, sessionCookie, type Visitor } from "./sessions";

@@ -2,9 +2,9 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { staffMembers } from "@/db/schema";
-import { normalizeEmail } from "@/lib/domain/email";
-import { InputError } from "@/lib/domain/input-error";
-import type { Role } from "@/lib/domain/roles";
+import type { Role } from "@/lib/domain/access/roles";
+import { normalizeEmail } from "@/lib/domain/platform/email";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { recordAudit } from "../platform/audit";
 import { authorize, type Actor } from "./actor";
 

@@ -1,7 +1,7 @@
 import "server-only";
 import { guardians } from "@/db/schema";
-import { guardianForm, letterForm } from "@/lib/domain/casework-forms";
-import { sha256 } from "@/lib/domain/lottery";
+import { guardianForm, letterForm } from "@/lib/domain/applications/office-forms";
+import { sha256 } from "@/lib/domain/lottery/lottery";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { chooseLocale, translatorFor } from "../platform/languages";

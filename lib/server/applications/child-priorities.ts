@@ -2,8 +2,8 @@ import "server-only";
 import { and, desc, eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { snapshotPriorities, snapshots } from "@/db/schema";
-import type { School } from "@/lib/domain/district";
-import { priorityFinder, type Priorities } from "@/lib/domain/priorities";
+import { priorityFinder, type Priorities } from "@/lib/domain/applications/priorities";
+import type { School } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { loadApplicants } from "./load-applicants";
 

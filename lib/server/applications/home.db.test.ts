@@ -3,7 +3,7 @@ import { createServer } from "node:http";
 import { expect, it, onTestFinished } from "vitest";
 import { db } from "@/db/client";
 import { addressPoints, district } from "@/db/schema";
-import { addressKey } from "@/lib/domain/match-keys";
+import { addressKey } from "@/lib/domain/platform/match-keys";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";

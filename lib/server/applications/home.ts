@@ -1,7 +1,7 @@
 import "server-only";
-import type { Point } from "@/lib/domain/district";
-import { addressForm, pinForm } from "@/lib/domain/family-forms";
-import { addressKey } from "@/lib/domain/match-keys";
+import { addressForm, pinForm } from "@/lib/domain/applications/family-forms";
+import { addressKey } from "@/lib/domain/platform/match-keys";
+import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
 import { locateAddress } from "../households/locate-address";
 import { Refusal } from "../platform/errors";

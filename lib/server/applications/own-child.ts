@@ -3,7 +3,7 @@ import { and, desc, eq, ne, sql, type Placeholder, type SQL } from "drizzle-orm"
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { applications, guardians, rounds } from "@/db/schema";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { asUuid, found, Refusal } from "../platform/errors";

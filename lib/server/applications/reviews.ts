@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { reviewRequests } from "@/db/schema";
-import { reviewForm } from "@/lib/domain/family-forms";
+import { reviewForm } from "@/lib/domain/applications/family-forms";
 import type { Actor } from "../access/actor";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { recordChildEvent, requireUnfrozen, withOwnChild, type OwnChild } from "./own-child";

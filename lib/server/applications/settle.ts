@@ -1,11 +1,11 @@
 import "server-only";
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { applications, reviewRequests, siblingClaims } from "@/db/schema";
-import { answerForm, claimForm, type ClaimValues } from "@/lib/domain/casework-forms";
-import type { Point } from "@/lib/domain/district";
-import { pinForm } from "@/lib/domain/family-forms";
-import { InputError } from "@/lib/domain/input-error";
-import { reasonOnlyForm } from "@/lib/domain/office-fields";
+import { pinForm } from "@/lib/domain/applications/family-forms";
+import { answerForm, claimForm, type ClaimValues } from "@/lib/domain/applications/office-forms";
+import { InputError } from "@/lib/domain/platform/input-error";
+import { reasonOnlyForm } from "@/lib/domain/platform/office-fields";
+import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
 import { asUuid, found } from "../platform/errors";
 import { updateChild } from "./application";

@@ -1,8 +1,8 @@
 import "server-only";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
-import { factColumns } from "@/lib/files/application-columns";
-import { writeCsv } from "@/lib/files/write-table";
+import { factColumns } from "@/lib/files/applications/application-columns";
+import { writeCsv } from "@/lib/files/formats/write-table";
 import { authorize, type Actor } from "../access/actor";
 import { liveIn } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";

@@ -1,15 +1,15 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
-import type { Applicant, School } from "@/lib/domain/district";
-import { hasGuarantee } from "@/lib/domain/policy";
 import {
   seatsFarFromDemand,
   seatsFarFromLastYear,
   uncoveredGuarantees,
   type Demand,
   type SeatFinding,
-} from "@/lib/domain/readiness";
+} from "@/lib/domain/casework/readiness";
+import { hasGuarantee } from "@/lib/domain/rounds/policy";
+import type { Applicant, School } from "@/lib/domain/schools/school";
 import { authorize, type Actor } from "../access/actor";
 import { GROUPS, listThatCounts, liveIn, type Group } from "../applications/conditions";
 import { overrides, rosterSchool } from "../applications/load-applicants";

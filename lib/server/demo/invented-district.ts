@@ -1,6 +1,6 @@
-import type { Point, School } from "@/lib/domain/district";
-import { milesBetween } from "@/lib/domain/geo";
-import { seededRandom, type Random } from "@/lib/domain/seeded-random";
+import { seededRandom, type Random } from "@/lib/domain/platform/seeded-random";
+import { milesBetween } from "@/lib/domain/schools/geo";
+import type { Point, School } from "@/lib/domain/schools/school";
 import type { ListedChild } from "../applications/store-applications";
 
 const words = (text: string): string[] => text.trim().split(/\s*,\s*/);

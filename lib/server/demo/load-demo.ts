@@ -12,9 +12,9 @@ import {
   rounds,
   staffMembers,
 } from "@/db/schema";
-import type { School } from "@/lib/domain/district";
-import { addressKey, identityKey } from "@/lib/domain/match-keys";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { addressKey, identityKey } from "@/lib/domain/platform/match-keys";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
+import type { School } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
 import { storeApplications, type ListedChild } from "../applications/store-applications";
 import { storeSchools } from "../schools/store-schools";

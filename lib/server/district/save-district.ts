@@ -1,7 +1,7 @@
 import "server-only";
 import { db } from "@/db/client";
 import { district } from "@/db/schema";
-import { districtForm, type DistrictValues } from "@/lib/domain/district-forms";
+import { districtForm, type DistrictValues } from "@/lib/domain/district/district-forms";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 

@@ -2,8 +2,8 @@ import "server-only";
 import { inArray, like } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { addressPoints } from "@/db/schema";
-import type { Point } from "@/lib/domain/district";
-import { addressKey } from "@/lib/domain/match-keys";
+import { addressKey } from "@/lib/domain/platform/match-keys";
+import type { Point } from "@/lib/domain/schools/school";
 
 type AddressPoint = typeof addressPoints.$inferSelect;
 

@@ -1,6 +1,6 @@
 import "server-only";
 import { z } from "zod";
-import type { Point } from "@/lib/domain/district";
+import type { Point } from "@/lib/domain/schools/school";
 import { logError } from "../platform/log";
 import { settings } from "../platform/settings";
 

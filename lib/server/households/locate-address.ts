@@ -1,5 +1,5 @@
 import "server-only";
-import type { Point } from "@/lib/domain/district";
+import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { withinLimit } from "../platform/rate-limit";

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import { applications, auditEntries, guardians, imports, siblingClaims } from "@/db/schema";
-import { writeXlsx } from "@/lib/files/write-table";
+import { writeXlsx } from "@/lib/files/formats/write-table";
 import { square } from "@/test/support/district";
 import { apply, countsOf, importText, preview } from "@/test/support/imports";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";

@@ -1,7 +1,7 @@
-import { sameList } from "@/lib/domain/counting-list";
-import { addressKey, identityKey } from "@/lib/domain/match-keys";
-import type { ImportedApplicant } from "@/lib/files/applications";
-import type { Mapping } from "@/lib/files/columns";
+import { sameList } from "@/lib/domain/applications/counting-list";
+import { addressKey, identityKey } from "@/lib/domain/platform/match-keys";
+import type { ImportedApplicant } from "@/lib/files/applications/applications";
+import type { Mapping } from "@/lib/files/formats/columns";
 import type { Child } from "../applications/application";
 
 /** Logged actions that put parts of an application beyond a file's reach. Staff's entries name theirs in `settles`. */

@@ -3,9 +3,9 @@ import { isDeepStrictEqual as same } from "node:util";
 import { and, eq, sql } from "drizzle-orm";
 import { insertMany } from "@/db/insert-many";
 import { applications, rosterEntries, siblingClaims } from "@/db/schema";
-import { identityKey } from "@/lib/domain/match-keys";
-import { readRoster } from "@/lib/files/roster";
-import type { Table } from "@/lib/files/table";
+import { identityKey } from "@/lib/domain/platform/match-keys";
+import type { Table } from "@/lib/files/formats/table";
+import { readRoster } from "@/lib/files/roster/roster";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
 /** The file becomes the round's whole roster, and settles anew the sibling claims that staff have not decided. */

@@ -1,7 +1,7 @@
 import type { Transaction } from "@/db/client";
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
+import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportOptions } from "@/lib/files/imports";
-import type { FileProblem } from "@/lib/files/problems";
 import type { Round } from "../rounds/round";
 
 export interface PlanContext {

@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, draws, schoolGrades, snapshots, tickets } from "@/db/schema";
-import { compareGrades } from "@/lib/domain/grades";
+import { compareGrades } from "@/lib/domain/schools/grades";
 
 /** All of it is public. Each part is null until its step has happened. */
 export interface LotteryRecord {

@@ -2,7 +2,7 @@ import "server-only";
 import { desc, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { applications, runs, snapshots } from "@/db/schema";
-import type { Snapshot } from "@/lib/domain/snapshot-types";
+import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { found } from "../platform/errors";
 
 export interface StoredSnapshot {

@@ -1,6 +1,6 @@
 import "server-only";
 import { z } from "zod";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 
 export interface Settings {
   demo: boolean;

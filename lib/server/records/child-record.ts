@@ -2,7 +2,7 @@ import "server-only";
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { repairs } from "@/db/schema";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { findChild } from "../applications/application";
 import { recordAudit } from "../platform/audit";

@@ -15,7 +15,7 @@ import {
   snapshotPriorities,
   whatIfs,
 } from "@/db/schema";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { lockRound } from "../rounds/round";

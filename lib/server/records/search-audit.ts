@@ -2,7 +2,7 @@ import "server-only";
 import { and, desc, eq, getTableColumns, ilike, inArray, lt, or, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, auditEntries, rounds } from "@/db/schema";
-import { momentsShowing } from "@/lib/domain/wall-clock";
+import { momentsShowing } from "@/lib/domain/platform/wall-clock";
 import { authorize, type Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { recordAudit } from "../platform/audit";

@@ -1,6 +1,6 @@
 import "server-only";
 import type { Transaction } from "@/db/client";
-import { reasonOf, type Correction } from "@/lib/domain/repair";
+import { reasonOf, type Correction } from "@/lib/domain/repairs/repair";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";

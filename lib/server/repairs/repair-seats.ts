@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { eq } from "drizzle-orm";
 import { one } from "@/db/client";
 import { applications, seats, tickets, waits } from "@/db/schema";
-import { LATE_TIER, resized, seatLastHeld, waitsOf } from "@/lib/domain/seats";
+import { LATE_TIER, resized, seatLastHeld, waitsOf } from "@/lib/domain/seats/seats";
 import type { SeatBook } from "../seats/seat-book";
 import { childIn, studentIn, type RepairPlan } from "./plan-repair";
 

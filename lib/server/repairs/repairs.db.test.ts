@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { checkBundle } from "@/lib/files/check-bundle";
+import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { ADMIN, advance, child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, forChild, liveSeats, previewRepair, repair, workOnRepair } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";

@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { applications, schoolGrades } from "@/db/schema";
-import type { Correction } from "@/lib/domain/repair";
+import type { Correction } from "@/lib/domain/repairs/repair";
 import { writeOverride } from "../applications/overrides";
 import type { Round } from "../rounds/round";
 import { childIn, type RepairPlan } from "./plan-repair";

@@ -2,8 +2,8 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { applications, draws, publications, runs, snapshots, whatIfs } from "@/db/schema";
-import type { Snapshot } from "@/lib/domain/snapshot-types";
-import { prepareWhatIf, type WhatIf } from "@/lib/domain/what-if";
+import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
+import { prepareWhatIf, type WhatIf } from "@/lib/domain/results/what-if";
 
 const MARKETS_KEPT = 16;
 const loadedMarkets = new Map<string, WhatIf>();

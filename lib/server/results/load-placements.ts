@@ -2,7 +2,7 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { applications, placements, tickets } from "@/db/schema";
-import type { Placement } from "@/lib/domain/outcome-types";
+import type { Placement } from "@/lib/domain/results/outcome-types";
 
 /** In order of arrival. */
 export function loadPlacements(from: Queryable, runId: number): Promise<Placement[]> {

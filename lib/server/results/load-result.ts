@@ -12,12 +12,12 @@ import {
   snapshotPriorities,
   tickets,
 } from "@/db/schema";
-import type { School } from "@/lib/domain/district";
-import { explainPlacement } from "@/lib/domain/explain";
-import type { Placement, Reason } from "@/lib/domain/outcome-types";
-import type { Policy } from "@/lib/domain/policy";
-import type { Priorities } from "@/lib/domain/priorities";
-import type { SnapshotStudent } from "@/lib/domain/snapshot-types";
+import type { Priorities } from "@/lib/domain/applications/priorities";
+import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import { explainPlacement } from "@/lib/domain/results/explain";
+import type { Placement, Reason } from "@/lib/domain/results/outcome-types";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import type { School } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 

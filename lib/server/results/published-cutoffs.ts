@@ -2,9 +2,9 @@ import "server-only";
 import { and, count, eq, gte, isNotNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { placements, publications, schoolOutcomes, tickets } from "@/db/schema";
-import type { SeatKind } from "@/lib/domain/outcome-types";
-import type { PublishableMechanism } from "@/lib/domain/policy";
-import { FEWEST_CHILDREN, publicCutoffs, type CutoffLine, type TradeCount } from "@/lib/domain/public-cutoffs";
+import type { SeatKind } from "@/lib/domain/results/outcome-types";
+import { FEWEST_CHILDREN, publicCutoffs, type CutoffLine, type TradeCount } from "@/lib/domain/results/public-cutoffs";
+import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { Round } from "../rounds/round";
 
 /** A run never changes, and anyone may ask for its cutoffs, so each grade's are worked out once. */

@@ -4,7 +4,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { publications, whatIfs } from "@/db/schema";
-import { rankingShape } from "@/lib/domain/family-forms";
+import { rankingShape } from "@/lib/domain/applications/family-forms";
 import type { Actor } from "../access/actor";
 import { getOwnChild, type OwnChild } from "../applications/own-child";
 import { rankedNames } from "../applications/ranking";

@@ -1,7 +1,7 @@
 import "server-only";
 import type { Transaction } from "@/db/client";
-import { InputError } from "@/lib/domain/input-error";
-import { hasReached } from "@/lib/domain/round-states";
+import { InputError } from "@/lib/domain/platform/input-error";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { Refusal } from "../platform/errors";
 import { lockRound, type Round } from "./round";
 

@@ -7,7 +7,7 @@ import { restoreBackup } from "@/db/backup/restore-backup";
 import { writeBackup } from "@/db/backup/write-backup";
 import { openClient } from "@/db/client";
 import { startEmbeddedDatabase } from "@/db/embedded";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 
 interface Place {
   /** Without it, the embedded server runs in `dataFolder`. */

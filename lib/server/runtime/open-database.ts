@@ -5,7 +5,7 @@ import { connect, db, disconnect } from "@/db/client";
 import { startEmbeddedDatabase, type EmbeddedDatabase } from "@/db/embedded";
 import { migrateDatabase } from "@/db/migrate";
 import { district } from "@/db/schema";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { getDistrict } from "../district/get-district";
 
 export interface OpenDatabase {

@@ -5,7 +5,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { log, logError } from "../platform/log";
 import { checkMailServer } from "../platform/send-mail";
 import { applySettings, type Configuration, type Settings } from "../platform/settings";

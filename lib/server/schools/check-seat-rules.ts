@@ -1,6 +1,6 @@
-import type { School } from "@/lib/domain/district";
-import type { Policy } from "@/lib/domain/policy";
-import { schoolsOfMarket } from "@/lib/domain/seat-rules";
+import { schoolsOfMarket } from "@/lib/domain/lottery/seat-rules";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import type { School } from "@/lib/domain/schools/school";
 
 /** Refuses now what the freeze would refuse later: quotas at a school where the policy reserves seats. */
 export function checkSeatRules(schools: School[], policy: Policy): void {

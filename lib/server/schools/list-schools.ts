@@ -1,6 +1,6 @@
 import "server-only";
 import { db } from "@/db/client";
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "./load-schools";
 

@@ -3,8 +3,8 @@ import { and, eq, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { schoolGrades, schools } from "@/db/schema";
-import type { GradeSeats, Point, School } from "@/lib/domain/district";
-import { compareGrades } from "@/lib/domain/grades";
+import { compareGrades } from "@/lib/domain/schools/grades";
+import type { GradeSeats, Point, School } from "@/lib/domain/schools/school";
 
 export function pointOf({ latitude, longitude }: { latitude: number | null; longitude: number | null }): Point | null {
   return latitude === null || longitude === null ? null : { latitude, longitude };

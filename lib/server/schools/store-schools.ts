@@ -3,7 +3,7 @@ import { sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
 import { schoolGrades, schools } from "@/db/schema";
-import type { School } from "@/lib/domain/district";
+import type { School } from "@/lib/domain/schools/school";
 
 /** Adds these schools and grades to the round, and overwrites those that it has already. */
 export async function storeSchools(tx: Transaction, roundId: number, given: School[]): Promise<void> {

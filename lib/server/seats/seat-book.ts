@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, inArray, isNull, notInArray, or, sql, type SQL } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
 import { capacities, guardians, seats, waits } from "@/db/schema";
-import { nextVacancy, type Capacity, type SeatEnding, type Vacancy } from "@/lib/domain/seats";
+import { nextVacancy, type Capacity, type SeatEnding, type Vacancy } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit } from "../platform/audit";

@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats, waits } from "@/db/schema";
-import { LATE_TIER } from "@/lib/domain/seats";
+import { LATE_TIER } from "@/lib/domain/seats/seats";
 import { authorize, type Actor } from "../access/actor";
 import type { Child } from "../applications/application";
 import { recordAudit } from "../platform/audit";

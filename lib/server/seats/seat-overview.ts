@@ -1,7 +1,7 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { compareGrades } from "@/lib/domain/grades";
+import { compareGrades } from "@/lib/domain/schools/grades";
 import { authorize, type Actor } from "../access/actor";
 import type { Scope } from "./seat-lists";
 

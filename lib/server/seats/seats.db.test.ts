@@ -2,7 +2,7 @@ import { eq, sql } from "drizzle-orm";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { db } from "@/db/client";
 import { guardians, notices, offerRules as rulesTable, seats } from "@/db/schema";
-import { checkBundle } from "@/lib/files/check-bundle";
+import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { north } from "@/test/support/district";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, forChild, liveSeats, offerRules } from "@/test/support/seats";

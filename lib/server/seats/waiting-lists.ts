@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, max } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
 import { applications, capacities, tickets, waits } from "@/db/schema";
-import { LATE_TIER } from "@/lib/domain/seats";
+import { LATE_TIER } from "@/lib/domain/seats/seats";
 import type { Child } from "../applications/application";
 import { liveIn } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";

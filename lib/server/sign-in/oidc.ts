@@ -1,6 +1,6 @@
 import "server-only";
 import type { OAuthConfig } from "next-auth/providers/oauth";
-import { normalizeEmail } from "@/lib/domain/email";
+import { normalizeEmail } from "@/lib/domain/platform/email";
 import { settings } from "../platform/settings";
 
 interface Claims {

@@ -4,7 +4,7 @@ import type { NextAuthOptions } from "next-auth";
 import type { EmailConfig } from "next-auth/providers/email";
 import { db, one } from "@/db/client";
 import { serverSecrets } from "@/db/schema";
-import { normalizeEmail } from "@/lib/domain/email";
+import { normalizeEmail } from "@/lib/domain/platform/email";
 import { localPath } from "../access/local-path";
 import { rememberLocale, SESSION_SECONDS, sessionCookie } from "../access/sessions";
 import { logError } from "../platform/log";

@@ -2,7 +2,7 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { rounds } from "@/db/schema";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import {
   draftForm,
   extensionForm,
@@ -11,8 +11,8 @@ import {
   type DraftValues,
   type ExtensionValues,
   type ReopeningValues,
-} from "@/lib/domain/round-forms";
-import { hasReached } from "@/lib/domain/round-states";
+} from "@/lib/domain/rounds/round-forms";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { hasPassed } from "../rounds/round";

@@ -1,6 +1,6 @@
 import "server-only";
 import { db } from "@/db/client";
-import { InputError } from "@/lib/domain/input-error";
+import { InputError } from "@/lib/domain/platform/input-error";
 import { SCHEDULE } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { closeRound } from "./close-round";

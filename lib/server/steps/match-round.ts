@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
 import { draws, placements, runs, schoolOutcomes } from "@/db/schema";
-import { runRound } from "@/lib/domain/run-round";
+import { runRound } from "@/lib/domain/results/run-round";
 import type { Actor } from "../access/actor";
 import { applicationIdFinder, loadSnapshot } from "../lottery/stored-snapshot";
 import { makeMove, type Report } from "./make-move";

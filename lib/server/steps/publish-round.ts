@@ -1,9 +1,9 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { publications, publishRequests } from "@/db/schema";
-import { InputError } from "@/lib/domain/input-error";
-import { sha256 } from "@/lib/domain/lottery";
-import { snapshotText } from "@/lib/domain/snapshot";
+import { sha256 } from "@/lib/domain/lottery/lottery";
+import { snapshotText } from "@/lib/domain/lottery/snapshot";
+import { InputError } from "@/lib/domain/platform/input-error";
 import type { Actor } from "../access/actor";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";

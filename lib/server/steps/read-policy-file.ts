@@ -1,8 +1,8 @@
 import "server-only";
 import * as z from "zod";
 import { db } from "@/db/client";
-import type { Policy } from "@/lib/domain/policy";
-import { readPolicy } from "@/lib/files/policy-file";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { readPolicy } from "@/lib/files/policy/policy-file";
 import { authorize, type Actor } from "../access/actor";
 import { getRound } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";

@@ -1,7 +1,7 @@
 import "server-only";
-import { InputError } from "@/lib/domain/input-error";
-import { requirePolicyFits } from "@/lib/domain/policy-fit";
-import { policyForm, type PolicyValues } from "@/lib/domain/policy-form";
+import { requirePolicyFits } from "@/lib/domain/lottery/policy-fit";
+import { InputError } from "@/lib/domain/platform/input-error";
+import { policyForm, type PolicyValues } from "@/lib/domain/rounds/policy-form";
 import type { Actor } from "../access/actor";
 import { loadSchools } from "../schools/load-schools";
 import { changeRound } from "./change-round";

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { normalizeEmail } from "@/lib/domain/email";
+import { normalizeEmail } from "@/lib/domain/platform/email";
 import { localPath } from "@/lib/server/access/local-path";
 
 /** The mail's link opens this page too. Only pressing the button uses the code, so a mail scanner cannot. */

@@ -1,6 +1,6 @@
 import { readText, seeOther } from "@/app/routing";
-import { normalizeEmail } from "@/lib/domain/email";
-import { normalizeCode } from "@/lib/domain/match-keys";
+import { normalizeEmail } from "@/lib/domain/platform/email";
+import { normalizeCode } from "@/lib/domain/platform/match-keys";
 import { localPath } from "@/lib/server/access/local-path";
 
 /** Tidies the code as it was typed or pasted, and hands it to next-auth. */

@@ -8,7 +8,7 @@ import { LotterySteps } from "@/components/rounds/lottery-steps";
 import { PolicyWords } from "@/components/rounds/policy-words";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { FEWEST_CHILDREN } from "@/lib/domain/public-cutoffs";
+import { FEWEST_CHILDREN } from "@/lib/domain/results/public-cutoffs";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { publishedCutoffs } from "@/lib/server/results/published-cutoffs";

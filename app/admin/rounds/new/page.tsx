@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { NewRoundForm } from "@/components/admin/round/date-forms";
 import { PageHeader } from "@/components/ui/page-header";
-import { DEFAULT_POLICY } from "@/lib/domain/policy";
+import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { listRounds } from "@/lib/server/rounds/list-rounds";

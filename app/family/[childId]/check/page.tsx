@@ -8,7 +8,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
-import { asksSiblings } from "@/lib/domain/child-progress";
+import { asksSiblings } from "@/lib/domain/applications/child-progress";
 import { viewSchools } from "@/lib/server/applications/child-view";
 import { listSiblingClaims } from "@/lib/server/applications/siblings";
 import { submitAction } from "../actions";

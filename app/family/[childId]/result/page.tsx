@@ -8,7 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { publishedResult } from "@/lib/server/results/published-result";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";

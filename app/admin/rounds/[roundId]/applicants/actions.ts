@@ -1,8 +1,8 @@
 "use server";
 import { childHref } from "@/components/casework/casework-words";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { ApplicationValues, ClaimValues, OverrideValues } from "@/lib/domain/casework-forms";
-import type { Point } from "@/lib/domain/district";
+import type { ApplicationValues, ClaimValues, OverrideValues } from "@/lib/domain/applications/office-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Point } from "@/lib/domain/schools/school";
 import { act } from "@/lib/server/access/boundary";
 import { addGuardian, issueLetter, removeGuardian, type AccessLetter } from "@/lib/server/applications/child-access";
 import { overridePriority } from "@/lib/server/applications/overrides";

@@ -1,9 +1,9 @@
 import type { ComponentProps } from "react";
 import type { ApplicationForm } from "@/components/casework/application-form";
 import { childHref, childName } from "@/components/casework/casework-words";
-import { may, type Permission } from "@/lib/domain/roles";
-import { hasReached } from "@/lib/domain/round-states";
-import { factColumns } from "@/lib/files/application-columns";
+import { may, type Permission } from "@/lib/domain/access/roles";
+import { hasReached } from "@/lib/domain/rounds/round-states";
+import { factColumns } from "@/lib/files/applications/application-columns";
 import { orNotFound } from "@/lib/server/access/boundary";
 import type { Child } from "@/lib/server/applications/application";
 import { viewChild } from "@/lib/server/casework/child-file";

@@ -8,7 +8,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { searchApplicants } from "@/lib/server/casework/search-applicants";
 import { roundPage, type RoundProps } from "../round-page";

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { DraftForm, ExtensionForm, ReopeningForm, ResultsDateForm } from "@/components/admin/round/date-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
-import { hasReached } from "@/lib/domain/round-states";
-import { wallClock } from "@/lib/domain/wall-clock";
+import { wallClock } from "@/lib/domain/platform/wall-clock";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { extendAction, reopenAction, saveDraftAction, saveResultsDateAction } from "../../actions";
 import { roundPage, type RoundProps } from "../round-page";
 

@@ -1,6 +1,6 @@
 "use server";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { MappingValues } from "@/lib/domain/import-forms";
+import type { MappingValues } from "@/lib/domain/imports/import-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { confirmImport, discardImport, remapImport } from "@/lib/server/imports/uploads";
 import { asRoundId } from "@/lib/server/platform/errors";

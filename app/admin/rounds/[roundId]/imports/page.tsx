@@ -6,7 +6,7 @@ import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { IMPORT_KINDS } from "@/lib/files/imports";
 import { importOverview } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../round-page";

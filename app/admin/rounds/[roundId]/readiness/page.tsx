@@ -4,7 +4,7 @@ import { FreezeForm } from "@/components/casework/freeze-form";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { jobPage, type RoundProps } from "../round-page";
 import { freezeAction } from "./actions";
 import { ReadinessChecks } from "./readiness-checks";

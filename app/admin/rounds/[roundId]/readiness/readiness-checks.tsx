@@ -4,9 +4,9 @@ import { GROUP_NAMES, officeSchoolHref, QUEUE_WORDS } from "@/components/casewor
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { TaskList, type Task } from "@/components/ui/task-list";
-import type { SeatFinding } from "@/lib/domain/readiness";
-import { hasQuotas } from "@/lib/domain/seat-rules";
-import { factColumns } from "@/lib/files/application-columns";
+import type { SeatFinding } from "@/lib/domain/casework/readiness";
+import { hasQuotas } from "@/lib/domain/lottery/seat-rules";
+import { factColumns } from "@/lib/files/applications/application-columns";
 import type { Group } from "@/lib/server/applications/conditions";
 import { QUEUES } from "@/lib/server/casework/queue-counts";
 import { checkReadiness } from "@/lib/server/casework/readiness";

@@ -1,14 +1,14 @@
 "use server";
 import type { z } from "zod";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { Correction } from "@/lib/domain/repair";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Correction } from "@/lib/domain/repairs/repair";
 import {
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
   seatsRepairForm,
   typeRepairForm,
-} from "@/lib/domain/seat-forms";
+} from "@/lib/domain/seats/seat-forms";
 import { authorize } from "@/lib/server/access/actor";
 import { act } from "@/lib/server/access/boundary";
 import { confirmRepair, discardRepair, proposeRepair } from "@/lib/server/repairs/repairs";

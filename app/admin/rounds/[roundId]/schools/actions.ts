@@ -1,7 +1,7 @@
 "use server";
 import { officeSchoolHref } from "@/components/casework/casework-words";
-import type { ActionResult } from "@/lib/domain/action-result";
-import { schoolForm, type SchoolValues, type SeatsValues } from "@/lib/domain/school-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { schoolForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
 import { act } from "@/lib/server/access/boundary";
 import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "@/lib/server/schools/edit-schools";
 

@@ -8,9 +8,9 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
-import type { School } from "@/lib/domain/district";
-import { matchesWords } from "@/lib/domain/match-keys";
-import { hasReached } from "@/lib/domain/round-states";
+import { matchesWords } from "@/lib/domain/platform/match-keys";
+import { hasReached } from "@/lib/domain/rounds/round-states";
+import type { School } from "@/lib/domain/schools/school";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundProps } from "../round-page";
 

@@ -1,8 +1,8 @@
 "use server";
 import type { z } from "zod";
-import type { ActionResult } from "@/lib/domain/action-result";
-import type { ChildValues } from "@/lib/domain/family-forms";
-import type { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seat-forms";
+import type { ChildValues } from "@/lib/domain/applications/family-forms";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 import { act } from "@/lib/server/access/boundary";
 import { enterLateChild } from "@/lib/server/applications/child-details";
 import { addSeats, placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "@/lib/server/seats/manage-seats";

@@ -12,7 +12,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
 import { seatOverview, type SchoolSeats } from "@/lib/server/seats/seat-overview";
 import { roundPage, type RoundProps } from "../round-page";

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
-import type { Permission } from "@/lib/domain/roles";
-import { hasReached } from "@/lib/domain/round-states";
+import type { Permission } from "@/lib/domain/access/roles";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { roundPage, type RoundPage, type RoundProps } from "../round-page";
 
 /** For the pages that exist only once results are out. `live` is false when the round is finished. */

@@ -1,5 +1,5 @@
 import { readText, type RouteProps } from "@/app/routing";
-import type { ActionResult } from "@/lib/domain/action-result";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
 import { readRanking, saveRanking } from "@/lib/server/applications/ranking";
 import { Refusal } from "@/lib/server/platform/errors";

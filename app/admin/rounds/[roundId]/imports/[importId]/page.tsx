@@ -9,7 +9,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
-import type { Policy } from "@/lib/domain/policy";
+import type { Policy } from "@/lib/domain/rounds/policy";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { changesSchools } from "@/lib/server/imports/run-import";

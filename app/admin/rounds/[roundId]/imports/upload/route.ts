@@ -1,6 +1,6 @@
 import type { NextRequest } from "next/server";
-import { UPLOAD_LIMITS } from "@/lib/files/limits";
-import { checkSize } from "@/lib/files/source-file";
+import { UPLOAD_LIMITS } from "@/lib/files/formats/limits";
+import { checkSize } from "@/lib/files/formats/source-file";
 import { act } from "@/lib/server/access/boundary";
 import { uploadFile } from "@/lib/server/imports/uploads";
 import { settings } from "@/lib/server/platform/settings";

@@ -7,7 +7,7 @@ import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { previewResult } from "@/lib/server/results/review-results";
 import { listSchools } from "@/lib/server/schools/list-schools";

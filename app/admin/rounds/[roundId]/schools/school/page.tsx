@@ -11,7 +11,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
-import { hasReached } from "@/lib/domain/round-states";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { schoolTiers } from "@/lib/server/casework/school-tiers";
 import { listSchools } from "@/lib/server/schools/list-schools";

@@ -14,7 +14,7 @@ import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";

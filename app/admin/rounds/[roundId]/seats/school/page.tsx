@@ -12,7 +12,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/roles";
+import { may } from "@/lib/domain/access/roles";
 import { viewSchoolSeats, WAITING_SHOWN, type SeatedChild, type WaitingChild } from "@/lib/server/seats/seat-lists";
 import { seatOverview } from "@/lib/server/seats/seat-overview";
 import type { RoundProps } from "../../round-page";

@@ -1,5 +1,5 @@
 import { csvAttachment } from "@/app/admin/attachment";
-import { problemsTable } from "@/lib/files/output-tables";
+import { problemsTable } from "@/lib/files/exports/output-tables";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { getImport } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../../../round-page";

@@ -1,9 +1,9 @@
 import { notFound } from "next/navigation";
 import { attachment, csvAttachment } from "@/app/admin/attachment";
-import { applicationColumns } from "@/lib/files/application-columns";
-import { templateFor } from "@/lib/files/columns";
+import { applicationColumns } from "@/lib/files/applications/application-columns";
+import { templateFor } from "@/lib/files/formats/columns";
 import { IMPORT_KINDS, importColumns } from "@/lib/files/imports";
-import { ZONES_TEMPLATE } from "@/lib/files/zones";
+import { ZONES_TEMPLATE } from "@/lib/files/zones/zones";
 import { roundPage, type RoundProps } from "../../../round-page";
 
 export async function GET(_: Request, props: Pick<RoundProps<"kind">, "params">): Promise<Response> {

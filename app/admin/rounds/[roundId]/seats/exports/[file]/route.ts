@@ -2,7 +2,7 @@ import { notFound } from "next/navigation";
 import type { NextRequest } from "next/server";
 import { attachment, csvAttachment } from "@/app/admin/attachment";
 import { queryText } from "@/app/routing";
-import { writeXlsx } from "@/lib/files/write-table";
+import { writeXlsx } from "@/lib/files/formats/write-table";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { exportSeats } from "@/lib/server/seats/export-seats";
 import type { RoundProps } from "../../../round-page";

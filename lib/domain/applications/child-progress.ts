@@ -1,0 +1,38 @@
+import { criteriaInUse, type Criterion, type Policy } from "../rounds/policy";
+import { hasReached, type RoundState } from "../rounds/round-states";
+import { countingList, sameList, type Lists } from "./counting-list";
+
+export interface Progress extends Lists {
+  homeStatus: "missing" | "located" | "pinned" | "unlocated";
+  siblingsAnswered: boolean;
+  withdrawnAt: Date | null;
+}
+
+interface RoundStanding {
+  state: RoundState;
+  acceptsLists: boolean;
+  policy: Policy;
+}
+
+/** Where a child's application stands, in the terms of "My children". */
+export type Stage =
+  "withdrawn" | "home" | "siblings" | "rank" | "submit" | "resubmit" | "submitted" | "waiting" | "missed" | "result";
+
+export const usesCriterion = (policy: Policy, criterion: Criterion): boolean =>
+  policy.mechanism !== "serial" && criteriaInUse(policy).includes(criterion);
+
+/** A question is asked only where its answer can matter. */
+export const asksSiblings = (policy: Policy): boolean => usesCriterion(policy, "sibling");
+
+export function stageOf(child: Progress, round: RoundStanding): Stage {
+  if (child.withdrawnAt) return "withdrawn";
+  if (hasReached(round.state, "published")) return "result";
+  if (!round.acceptsLists) return countingList(child, round.policy).source === "none" ? "missed" : "waiting";
+  if (child.submittedRanking) return sameList(child.ranking, child.submittedRanking) ? "submitted" : "resubmit";
+  if (child.ranking.length > 0) return "submit";
+  if (child.homeStatus === "missing") return "home";
+  return asksSiblings(round.policy) && !child.siblingsAnswered ? "siblings" : "rank";
+}
+
+/** In time, or late for the waiting lists. */
+export const takesChildren = ({ acceptsLists, state }: RoundStanding): boolean => acceptsLists || state === "published";

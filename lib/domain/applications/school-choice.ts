@@ -1,0 +1,46 @@
+import type { Criterion } from "../rounds/policy";
+import { milesBetween } from "../schools/geo";
+import type { Point, School } from "../schools/school";
+import { seatChance } from "./list-risk";
+import { priorityAt, type Priorities } from "./priorities";
+
+/** A school as one child's ranking page needs it. */
+export interface SchoolChoice {
+  id: string;
+  name: string;
+  seats: number;
+  miles: number | null;
+  criteria: readonly Criterion[];
+  chance: number | null;
+}
+
+export function milesFrom(home: Point | null, school: School): number | null {
+  return home && school.location ? milesBetween(home, school.location) : null;
+}
+
+/** The schools that serve the grade, nearest first. */
+export function schoolChoices(
+  schools: School[],
+  grade: string,
+  home: Point | null,
+  priorities: Priorities,
+): SchoolChoice[] {
+  const choices = schools.flatMap((school) => {
+    const offered = school.grades.find((each) => each.grade === grade);
+    if (!offered) return [];
+    const { criteria } = priorityAt(priorities, school.id);
+    return {
+      id: school.id,
+      name: school.name,
+      seats: offered.seats,
+      miles: milesFrom(home, school),
+      criteria,
+      chance: seatChance(offered, criteria),
+    };
+  });
+  return choices.sort(nearestFirst);
+}
+
+export function nearestFirst(a: { miles: number | null }, b: { miles: number | null }): number {
+  return (a.miles ?? Number.MAX_VALUE) - (b.miles ?? Number.MAX_VALUE);
+}

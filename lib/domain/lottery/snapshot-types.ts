@@ -1,0 +1,39 @@
+import type { Criterion, Policy } from "../rounds/policy";
+
+export interface SnapshotSchool {
+  id: string;
+  seats: number;
+  quotas?: [type: string, cap: number][];
+  /** Never beside `quotas`. The rest of the seats are open. */
+  reserves?: { group: Criterion; seats: number }[];
+}
+
+export interface SnapshotStudent {
+  id: string;
+  /** The list that counts: the family's, then any guaranteed school that it left out. */
+  ranking: string[];
+  /** How many schools at the end of `ranking` the guarantee added. */
+  added?: number;
+  /** The schools that guarantee her a seat, ranked or not. */
+  guaranteed?: string[];
+  /** Her tier at every school that `tiers` does not name. */
+  baseTier: number;
+  tiers: { tier: number; schools: string[] }[];
+  type?: string;
+  /** The reserve groups she is in: at the schools named, or at all when none are. */
+  groups?: { group: Criterion; schools?: string[] }[];
+  /** The id whose ticket she shares, if she is a twin who chose that. */
+  ticketId?: string;
+}
+
+export interface SnapshotMarket {
+  grade: string;
+  schools: SnapshotSchool[];
+  students: SnapshotStudent[];
+}
+
+/** Everything that decides a round but the seed. It holds no name, address or coordinate. */
+export interface Snapshot {
+  policy: Policy;
+  markets: SnapshotMarket[];
+}

@@ -1,0 +1,131 @@
+import { priorityAt, priorityFinder, type Priorities } from "../applications/priorities";
+import { compareText } from "../platform/compare-text";
+import { InputError } from "../platform/input-error";
+import type { Criterion, Policy } from "../rounds/policy";
+import { compareGrades } from "../schools/grades";
+import type { Applicant, School } from "../schools/school";
+import { schoolsOfMarket } from "./seat-rules";
+import type { Snapshot, SnapshotSchool, SnapshotStudent } from "./snapshot-types";
+
+/** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
+export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy): Snapshot {
+  const prioritiesOf = priorityFinder(schools, policy);
+  const sorted = applicants.toSorted((a, b) => compareText(a.studentId, b.studentId));
+  const ticketIds = sharedTickets(sorted);
+
+  const byGrade = new Map<string, Applicant[]>();
+  for (const { grades } of schools) for (const { grade } of grades) byGrade.set(grade, []);
+  sorted.forEach((applicant, place) => {
+    if (applicant.studentId === sorted[place - 1]?.studentId) {
+      throw new InputError(`Student ${applicant.studentId} has two applications.`);
+    }
+    if (!byGrade.get(applicant.grade)?.push(applicant)) byGrade.set(applicant.grade, [applicant]);
+  });
+
+  const markets = [...byGrade]
+    .sort(([a], [b]) => compareGrades(a, b))
+    .map(([grade, children]) => {
+      const marketSchools = schoolsOfMarket(schools, grade, children, policy);
+      const offered = new Set(marketSchools.map(({ id }) => id));
+      const reserving = schoolsByReserve(marketSchools);
+      const students = children.map((applicant) => {
+        const stray = applicant.ranking.find((id) => !offered.has(id));
+        if (stray !== undefined) {
+          throw new InputError(`Student ${applicant.studentId} ranks school ${stray}, which has no grade ${grade}.`);
+        }
+        const student = snapshotStudent(applicant, prioritiesOf(applicant), reserving);
+        const ticketId = ticketIds.get(applicant.studentId);
+        if (ticketId !== undefined) student.ticketId = ticketId;
+        return student;
+      });
+      return { grade, schools: marketSchools, students };
+    });
+  return { policy, markets };
+}
+
+/** The text whose SHA-256 is posted: JSON with no spaces and with the keys of every object in alphabetical order. */
+export function snapshotText(snapshot: Snapshot): string {
+  return JSON.stringify(withSortedKeys(snapshot));
+}
+
+function withSortedKeys(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.some((item) => typeof item === "object") ? value.map(withSortedKeys) : value;
+  const sorted: Record<string, unknown> = {};
+  for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys((value as Record<string, unknown>)[key]);
+  return sorted;
+}
+
+function sharedTickets(sortedById: Applicant[]): Map<string, string> {
+  const smallestIds = new Map<string, string>();
+  const ticketIds = new Map<string, string>();
+  for (const { studentId, ticketGroup } of sortedById) {
+    if (ticketGroup === null) continue;
+    const smallest = smallestIds.get(ticketGroup);
+    if (smallest === undefined) smallestIds.set(ticketGroup, studentId);
+    else ticketIds.set(smallest, smallest).set(studentId, smallest);
+  }
+  return ticketIds;
+}
+
+function schoolsByReserve(schools: SnapshotSchool[]): Map<Criterion, Set<string>> {
+  const reserving = new Map<Criterion, Set<string>>();
+  for (const { id, reserves = [] } of schools) {
+    for (const { group } of reserves) reserving.set(group, (reserving.get(group) ?? new Set<string>()).add(id));
+  }
+  return reserving;
+}
+
+function snapshotStudent(
+  applicant: Applicant,
+  priorities: Priorities,
+  reserving: Map<Criterion, Set<string>>,
+): SnapshotStudent {
+  const { baseTier } = priorities;
+  const tiers: SnapshotStudent["tiers"] = [];
+  const guaranteed: string[] = [];
+  for (const { schoolId, tier, criteria } of priorities.schools) {
+    if (criteria.includes("guaranteed")) {
+      // The school she attends comes before those of her attendance area.
+      if (schoolId === applicant.currentSchool) guaranteed.unshift(schoolId);
+      else guaranteed.push(schoolId);
+    }
+    if (tier === baseTier) continue;
+    const same = tiers.find((entry) => entry.tier === tier);
+    if (same) same.schools.push(schoolId);
+    else tiers.push({ tier, schools: [schoolId] });
+  }
+  tiers.sort((a, b) => a.tier - b.tier);
+
+  const added = guaranteed.filter((id) => !applicant.ranking.includes(id));
+  const student: SnapshotStudent = {
+    id: applicant.studentId,
+    ranking: applicant.ranking.concat(added),
+    baseTier,
+    // Copies drop the spare room that growing lists keep, which is most of their memory.
+    tiers: tiers.map(({ tier, schools }) => ({ tier, schools: schools.slice() })),
+  };
+  if (added.length > 0) student.added = added.length;
+  if (guaranteed.length > 0) student.guaranteed = guaranteed;
+  if (applicant.type !== null) student.type = applicant.type;
+  const groups = reserveGroups(priorities, reserving);
+  if (groups.length > 0) student.groups = groups;
+  return student;
+}
+
+function reserveGroups(priorities: Priorities, reserving: Map<Criterion, Set<string>>) {
+  const groups: NonNullable<SnapshotStudent["groups"]> = [];
+  for (const [group, schoolIds] of reserving) {
+    const everywhere = priorities.baseCriteria.includes(group);
+    if (everywhere && priorities.schools.every(({ criteria }) => criteria.includes(group))) {
+      groups.push({ group });
+      continue;
+    }
+    const candidates = everywhere ? [...schoolIds].map((id) => priorityAt(priorities, id)) : priorities.schools;
+    const schools = candidates
+      .filter(({ schoolId, criteria }) => schoolIds.has(schoolId) && criteria.includes(group))
+      .map(({ schoolId }) => schoolId);
+    if (schools.length > 0) groups.push({ group, schools });
+  }
+  return groups;
+}

@@ -1,0 +1,41 @@
+import * as z from "zod/mini";
+import { optionalText, REASON_LENGTH, requiredText } from "../platform/office-fields";
+import { normalizeGrade } from "./grades";
+
+const coordinate = (axis: string, example: string) =>
+  optionalText(30).check(z.regex(/^(-?\d{1,3}(\.\d+)?)?$/, `Write the ${axis} in degrees, such as ${example}.`));
+
+export const schoolForm = z
+  .object({
+    id: requiredText("Enter the school’s id.", 200),
+    name: requiredText("Enter the school’s name.", 200),
+    campusId: optionalText(200).check(z.overwrite((typed) => typed.normalize("NFKC").toUpperCase())),
+    address: optionalText(500),
+    latitude: coordinate("latitude", "42.3601"),
+    longitude: coordinate("longitude", "-71.0589"),
+    website: optionalText(2000),
+    description: z.string().check(
+      z.overwrite((typed) => typed.replace(/[^\P{Cc}\n]|\p{Cs}/gu, "").trim()),
+      z.maxLength(10_000, "Use 10,000 characters or fewer."),
+    ),
+    reason: optionalText(REASON_LENGTH),
+  })
+  .check(
+    z.refine(({ latitude, longitude }) => !latitude === !longitude, {
+      path: ["longitude"],
+      error: "Give both coordinates, or neither.",
+    }),
+  );
+export type SchoolValues = z.input<typeof schoolForm>;
+
+export const seatsForm = z.object({
+  grade: requiredText("Enter a grade.", 200).check(
+    z.overwrite(normalizeGrade),
+    z.regex(/^(?!(PK|K|\d+) ?([-–/]|TO) ?\d)[^,;]*$/, "Enter one grade at a time."),
+  ),
+  seats: optionalText(20).check(z.regex(/^\d{1,6}$/, "Enter the seats as a whole number, 0 or more.")),
+  previousApplicants: optionalText(20).check(z.regex(/^\d{0,6}$/, "Enter last year’s applicants as a whole number.")),
+  quotas: optionalText(10_000),
+  reason: optionalText(REASON_LENGTH),
+});
+export type SeatsValues = z.input<typeof seatsForm>;

@@ -1,0 +1,95 @@
+import type { SnapshotSchool, SnapshotStudent } from "../lottery/snapshot-types";
+import { standingAt } from "../results/explain";
+import type { Criterion, Policy } from "../rounds/policy";
+
+export const SEAT_STATUSES = ["offered", "held", "declined", "lapsed", "released", "exchanged", "withdrawn"] as const;
+export type SeatStatus = (typeof SEAT_STATUSES)[number];
+export type SeatEnding = Exclude<SeatStatus, "offered" | "held">;
+
+export const SEAT_SOURCES = ["match", "nearest", "waiting_list", "repair", "admin"] as const;
+export type SeatSource = (typeof SEAT_SOURCES)[number];
+
+/** Behind every tier that a policy can have. */
+export const LATE_TIER = 1000;
+
+export type Capacity = Required<Omit<SnapshotSchool, "id">>;
+
+export interface Occupant {
+  type: string | null;
+  reserve: Criterion | null;
+}
+
+export interface Vacancy {
+  /** The group that has first call on the seat. */
+  reserve: Criterion | null;
+  /** Types whose quota is used up. */
+  fullTypes: string[];
+}
+
+/** The next seat that a school has to give, or null. Seats given over capacity use up the first that come free. */
+export function nextVacancy(
+  { seats, quotas, reserves }: Capacity,
+  occupants: Occupant[],
+  fillOrder: Policy["fillOrder"],
+): Vacancy | null {
+  if (occupants.length >= seats) return null;
+  const count = (matches: (occupant: Occupant) => boolean): number => occupants.filter(matches).length;
+  const open = { group: null, seats: seats - reserves.reduce((sum, reserve) => sum + reserve.seats, 0) };
+  const kinds = fillOrder === "open_first" ? [open, ...reserves] : [...reserves, open];
+  return {
+    reserve: kinds.find((kind) => count(({ reserve }) => reserve === kind.group) < kind.seats)?.group ?? null,
+    fullTypes: quotas.filter(([capped, cap]) => count(({ type }) => type === capped) >= cap).map(([type]) => type),
+  };
+}
+
+export interface Wait {
+  schoolId: string;
+  choice: number;
+  tier: number;
+  position: number;
+  type: string | null;
+  groups: Criterion[];
+}
+
+/** A child's places in the lines of the schools that she ranked above `seatedAt`, in the match's own order. */
+export function waitsOf(student: SnapshotStudent, position: number, seatedAt: string | null, policy: Policy): Wait[] {
+  const rank = seatedAt === null ? -1 : student.ranking.indexOf(seatedAt);
+  const byLotteryAlone = policy.mechanism === "serial";
+  return student.ranking.slice(0, rank < 0 ? undefined : rank).map((schoolId, index) => ({
+    schoolId,
+    choice: index + 1,
+    tier: byLotteryAlone ? 1 : standingAt(student, position, { schoolId, reserve: null }).tier,
+    position,
+    type: student.type ?? null,
+    groups: (byLotteryAlone ? [] : (student.groups ?? []))
+      .map(({ group }) => group)
+      .filter((reserve) => standingAt(student, position, { schoolId, reserve }).inGroup),
+  }));
+}
+
+export interface PastSeat {
+  schoolId: string;
+  status: SeatStatus;
+  source: SeatSource;
+  acceptedAt: Date | null;
+}
+
+/** The school of her seat, or of the last one that she had: she waits only at those that she ranked above it. */
+export function seatLastHeld(oldestFirst: PastSeat[]): string | null {
+  const wasHeld = ({ source, acceptedAt }: PastSeat): boolean =>
+    source === "match" || source === "nearest" || acceptedAt !== null;
+  return (oldestFirst.find(({ status }) => status === "held") ?? oldestFirst.findLast(wasHeld))?.schoolId ?? null;
+}
+
+/** A school's capacity once a repair has changed its inputs from `before` to `after`. Seats added since stay added. */
+export function resized(capacity: Capacity, before: SnapshotSchool, after: SnapshotSchool): Capacity {
+  const [caps, capsBefore] = [new Map(capacity.quotas), new Map(before.quotas)];
+  return {
+    seats: after.seats + capacity.seats - before.seats,
+    quotas: (after.quotas ?? []).map(([type, cap]) => [
+      type,
+      cap + (caps.get(type) ?? 0) - (capsBefore.get(type) ?? 0),
+    ]),
+    reserves: after.reserves ?? [],
+  };
+}

@@ -1,0 +1,72 @@
+import { tierLadder, type Policy } from "@/lib/domain/rounds/policy";
+import { choiceNumber, guessMapping, optional, required, type Column, type Mapping } from "../formats/columns";
+import { coordinateColumns } from "../formats/coordinates";
+
+export type ApplicationLayout = "row_per_child" | "row_per_choice";
+
+const TEMPLATE_CHOICES = 12;
+
+const CHILD = [
+  required("student_id", "The district's id for the child", "student_number", "applicant_id", "child_id", "id"),
+  required("grade", "The grade applied for, such as K or 6", "grade_level", "applying_grade"),
+];
+
+const CHOICE_ROW = [
+  required("rank", "1 for the first choice, 2 for the second, and so on", "choice_rank", "preference", "choice"),
+  required("school_id", "The school at that rank, by id or name", "school", "school_name", "program_id"),
+  optional("sibling", "Yes if a sibling attends this row's school"),
+  optional("walk_zone", "Yes if the child is in the walk zone of this row's school"),
+];
+
+const DETAILS = [
+  optional("sibling_schools", "Schools that a sibling attends, separated by ;", "sibling_school"),
+  optional("walk_zone_schools", "Schools whose walk zone the child is in, separated by ;", "walk_zone_school"),
+  optional("first_name", "The child's first name", "given_name"),
+  optional("last_name", "The child's last name", "family_name", "surname"),
+  optional("birth_date", "Such as 2019-03-24", "date_of_birth", "dob"),
+  optional("guardian_email", "Lets the guardian sign in and see the result", "parent_email", "email"),
+  optional("address", "The home address", "home_address", "street_address"),
+  ...coordinateColumns("the home"),
+  optional("type", "The child's type for quotas, in the district's own words"),
+  optional("current_school", "The school that the child attends now", "current_school_id"),
+  optional("twin_group", "The same value for twins who chose to share a lottery ticket", "twin_id"),
+];
+
+/** A fact that decides a tier or a reserve must be stated: without its column, every child would silently lack it. */
+export function factColumns(policy: Policy): Column[] {
+  const used = new Set([...tierLadder(policy).flat(), ...policy.reserves.map(({ group }) => group)]);
+  const labels = new Map([
+    ["resident", "Lives in the district"],
+    ...policy.facts.map(({ id, label }) => [id, label] as const),
+  ]);
+  return [...labels].map(([name, label]) => ({ name, required: used.has(name), description: `Yes or no: ${label}` }));
+}
+
+const choiceNumbers = (names: string[]) => [...new Set(names.flatMap((name) => choiceNumber(name) ?? []))];
+
+/**
+ * The columns of one layout. A row per child has the choice columns that `headers` names, or twelve when it names none.
+ * With no layout, those of both: what `readTable` needs to find the header.
+ */
+export function applicationColumns(policy: Policy, layout?: ApplicationLayout, headers: string[] = []): Column[] {
+  const named = choiceNumbers(headers).sort((a, b) => a - b);
+  const numbers = named.length > 0 ? named : Array.from({ length: TEMPLATE_CHOICES }, (_, place) => place + 1);
+  const choices = numbers.map((number, place) => ({
+    name: `choice_${number}`,
+    required: place === 0,
+    description: `Choice ${number}, by the school's id or name`,
+  }));
+  const ranking = [...(layout === "row_per_choice" ? [] : choices), ...(layout === "row_per_child" ? [] : CHOICE_ROW)];
+  return [...CHILD, ...ranking, ...DETAILS, ...factColumns(policy)];
+}
+
+/** The layout that a header shows, once a mapping is applied; null when it shows both or neither. */
+export function applicationLayout(headers: string[], mapping: Mapping = {}): ApplicationLayout | null {
+  const chosen = Object.keys(mapping).filter((name) => mapping[name]);
+  const perChild = choiceNumbers(chosen).length > 0;
+  if (perChild !== chosen.includes("rank")) return perChild ? "row_per_child" : "row_per_choice";
+
+  const { rank, school_id: school } = guessMapping(headers, CHOICE_ROW);
+  if (choiceNumbers(headers).length > 0) return rank && school ? null : "row_per_child";
+  return rank || school ? "row_per_choice" : null;
+}

@@ -1,0 +1,22 @@
+import type { Placement } from "@/lib/domain/results/outcome-types";
+import type { OutputTable } from "../formats/columns";
+import type { FileProblem } from "../formats/problems";
+
+type PlacementRow = Pick<Placement, "studentId" | "grade" | "schoolId" | "choice" | "tier" | "position">;
+
+/** What `assign` prints and the portal exports. Rows follow `studentOrder`; any child it leaves out comes last. */
+export function placementsTable(placements: PlacementRow[], studentOrder: string[] = []): OutputTable {
+  const places = new Map(studentOrder.map((id, place) => [id, place]));
+  const listed = new Array<OutputTable[number]>(studentOrder.length);
+  for (const { studentId, grade, schoolId, choice, tier, position } of placements) {
+    listed[places.get(studentId) ?? listed.length] = [studentId, grade, schoolId, choice, tier, position];
+  }
+  return [["student_id", "grade", "school_id", "choice", "tier", "lottery_position"], ...listed.filter(Boolean)];
+}
+
+export function problemsTable(problems: FileProblem[]): OutputTable {
+  return [
+    ["file", "row", "column", "problem"],
+    ...problems.map(({ file, row, column, message }) => [file, row, column, message]),
+  ];
+}

@@ -1,0 +1,73 @@
+import { milesBetween } from "@/lib/domain/schools/geo";
+import type { Point, School } from "@/lib/domain/schools/school";
+import { optional, type Column } from "./columns";
+import type { MappedTable } from "./mapped-table";
+import type { Row } from "./row";
+
+/** No school is further south, but this is where the eastern United States lands when its coordinates are swapped. */
+const ANTARCTICA = -60;
+const FAR_MILES = 150;
+const SWAPPED = "Latitude and longitude seem to be swapped. Swap them back.";
+
+export const coordinateColumns = (of: string): Column[] => [
+  optional("latitude", `Of ${of}, in degrees, such as 42.3601`, "lat", "y"),
+  optional("longitude", `Of ${of}, in degrees, such as -71.0589`, "lon", "lng", "long", "x"),
+];
+
+/** The median, so that a few wrong points do not move it. */
+export function centreOf(points: Point[]): Point | null {
+  const median = (axis: keyof Point) => Float64Array.from(points, (point) => point[axis]).sort()[points.length >> 1]!;
+  return points.length === 0 ? null : { latitude: median("latitude"), longitude: median("longitude") };
+}
+
+export const districtCentre = (schools: School[]): Point | null =>
+  centreOf(schools.flatMap(({ location }) => location ?? []));
+
+/** What is evidently wrong with a point, judged by itself and by the district's centre where that is known. */
+export function pointFault(point: Point, centre: Point | null): { column: keyof Point; message: string } | null {
+  const { latitude, longitude } = point;
+  const outOfRange = (column: keyof Point, most: number) => ({
+    column,
+    message: `${point[column]} is out of range. A ${column} is in degrees, from -${most} to ${most}.`,
+  });
+  const swappable = Math.abs(latitude) <= 180 && longitude >= ANTARCTICA && longitude <= 90;
+  if (swappable && (latitude < ANTARCTICA || latitude > 90)) {
+    return { column: "latitude", message: `${latitude} is out of range for a school district. ${SWAPPED}` };
+  }
+  if (Math.abs(latitude) > 90) return outOfRange("latitude", 90);
+  if (Math.abs(longitude) > 180) return outOfRange("longitude", 180);
+  if (latitude === 0 && longitude === 0) {
+    return { column: "latitude", message: "0, 0 is in the ocean. Leave both empty where the place is not known." };
+  }
+
+  if (!centre || !isFar(point, centre)) return null;
+  if (!isFar({ latitude: longitude, longitude: latitude }, centre)) return { column: "latitude", message: SWAPPED };
+  for (const column of ["longitude", "latitude"] as const) {
+    if (!isFar({ ...point, [column]: -point[column] }, centre)) {
+      return {
+        column,
+        message: `${point[column]} is far from the schools. Its sign seems wrong: try ${-point[column]}.`,
+      };
+    }
+  }
+  return null;
+}
+
+const isFar = (point: Point, centre: Point) => milesBetween(point, centre) > FAR_MILES;
+
+export function readPoint(row: Row, table: MappedTable, centre: Point | null): Point | null {
+  const latitude = row.decimal("latitude");
+  const longitude = row.decimal("longitude");
+  if (latitude === null && longitude === null) return null;
+  if (latitude === null || longitude === null) {
+    const column = latitude === null ? "latitude" : "longitude";
+    return row.refuse(column, `There is no ${column}. Give both coordinates, or neither.`);
+  }
+  const point = { latitude, longitude };
+  const fault = pointFault(point, centre);
+  if (fault) return row.refuse(fault.column, fault.message);
+  if (centre && isFar(point, centre)) {
+    table.log.warn(row.number, table.label("latitude"), `This is over ${FAR_MILES} miles from the schools. Check it.`);
+  }
+  return point;
+}

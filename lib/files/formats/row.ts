@@ -1,0 +1,121 @@
+import { normalizeGrade } from "@/lib/domain/schools/grades";
+import { inFigures, MAX_COUNT, MAX_LENGTH } from "./limits";
+import { quoted, type ProblemLog } from "./problems";
+
+/** Where one column is: at a place in each row, or one value for all rows. */
+export interface Field {
+  label: string;
+  place: number | null;
+  value: string;
+}
+
+const YES = new Set(["yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔"]);
+const NO = new Set(["no", "n", "false", "f", "0", "0.0"]);
+/** Most cells are like this, and need no cleaning. */
+const PLAIN = /^[\w.-]*$/;
+const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)$/;
+
+/** One row's values by column name. An empty or absent cell gives null; so does a bad one, which is also logged. */
+export class Row {
+  private refused: Set<string> | undefined;
+
+  constructor(
+    readonly number: number,
+    private readonly cells: string[],
+    private readonly fields: Map<string, Field>,
+    private readonly log: ProblemLog,
+    private readonly commaSeparated: boolean,
+  ) {}
+
+  /** A cell's first problem is its cause, so later ones are dropped. */
+  refuse(column: string, message: string): null {
+    if (!this.refused?.has(column)) this.log.refuse(this.number, this.fields.get(column)?.label ?? column, message);
+    (this.refused ??= new Set()).add(column);
+    return null;
+  }
+
+  /** Passes a value through, and logs that there is none. */
+  require<Value>(column: string, value: Value | null): Value | null {
+    return value ?? this.refuse(column, "This is empty. Fill it in, or delete the row.");
+  }
+
+  /** Text that keeps its line breaks. */
+  paragraphs(column: string, maxLength: number = MAX_LENGTH.long): string | null {
+    const field = this.fields.get(column);
+    if (!field) return null;
+    const raw = (field.place === null ? field.value : (this.cells[field.place] ?? "")).trim();
+    if (raw.length > maxLength)
+      return this.refuse(column, `This is over ${inFigures(maxLength)} characters. Shorten it.`);
+    if (PLAIN.test(raw)) return raw || null;
+
+    if (/[^\P{Cc}\t\n\v\r]|\p{Cs}/u.test(raw)) {
+      return this.refuse(column, "This holds an invisible control character, such as NUL. Type it again.");
+    }
+    if (SPREADSHEET_ERROR.test(raw)) return this.refuse(column, `${raw} is a spreadsheet's error. Put in the value.`);
+    const text = raw
+      .normalize("NFC")
+      .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, "")
+      // Two ways in which exports keep a spreadsheet from taking text for a number or a formula.
+      .replace(/^="([^"]*)"$/, "$1")
+      .replace(/^'(?=[=+\-@\d])/, "");
+    return text.trim() || null;
+  }
+
+  text(column: string, maxLength: number = MAX_LENGTH.short): string | null {
+    const text = this.paragraphs(column, maxLength);
+    return text !== null && /\s/.test(text) ? text.replace(/\s+/g, " ") : text;
+  }
+
+  id(column: string): string | null {
+    const text = this.text(column);
+    if (text === null || !/^\d(?:[.,]\d+)?e\+\d+$/i.test(text)) return text;
+    return this.refuse(
+      column,
+      `A spreadsheet has shortened this id to ${text}. Format the column as text and enter it again.`,
+    );
+  }
+
+  grade(column: string): string | null {
+    const text = this.text(column);
+    return text === null ? null : normalizeGrade(text);
+  }
+
+  yesOrNo(column: string): boolean | null {
+    const text = this.text(column);
+    if (text === null) return null;
+    if (YES.has(text.toLowerCase())) return true;
+    return NO.has(text.toLowerCase()) ? false : this.refuse(column, `${quoted(text)} is not clear. Write yes or no.`);
+  }
+
+  wholeNumber(column: string): number | null {
+    const text = this.text(column);
+    if (text === null) return null;
+    const grouped = /^[1-9]\d{0,2}([,. '])\d{3}$/.exec(text)?.[1];
+    if (grouped === "." || (grouped === "," && !this.commaSeparated)) {
+      return this.refuse(
+        column,
+        `${quoted(text)} could be thousands or a decimal. Write a whole number in digits only.`,
+      );
+    }
+    const number = grouped ? Number(text.replace(grouped, "")) : this.decimal(column);
+    if (number === null) return null;
+    if (number < 0) return this.refuse(column, `${text} is negative. Write 0 or more.`);
+    if (!Number.isInteger(number)) return this.refuse(column, `${text} is not a whole number. Round it.`);
+    return number > MAX_COUNT
+      ? this.refuse(column, `${text} is over ${inFigures(MAX_COUNT)}. Check it.`)
+      : Math.abs(number);
+  }
+
+  decimal(column: string): number | null {
+    const text = this.text(column);
+    if (text === null) return null;
+    const plain = PLAIN.test(text)
+      ? text
+      : text
+          .replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC"))
+          .replace(",", ".")
+          .replace(/^[−–]/, "-");
+    if (/^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?$/i.test(plain)) return Number(plain);
+    return this.refuse(column, `${quoted(text)} is not a number. Write it in digits.`);
+  }
+}
