@@ -1,9 +1,9 @@
 import { ListOrdered, MailOpen, Search } from "lucide-react";
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { Deadline } from "@/components/family/deadline";
-import { DemoSignIn } from "@/components/frame/demo-sign-in";
-import { HonestyPromise } from "@/components/guidance/promise";
+import { HonestyPromise } from "@/components/applications/guidance/promise";
+import { DemoSignIn } from "@/components/demo/demo-sign-in";
+import { Deadline } from "@/components/rounds/deadline";
 import { ButtonLink } from "@/components/ui/button";
 import { Tag } from "@/components/ui/tag";
 import { currentVisitor } from "@/lib/server/access/request";

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { count, MECHANISM_NAMES, momentText } from "@/components/admin/office-words";
-import { StateTag } from "@/components/admin/state-tag";
+import { StateTag } from "@/components/rounds/state-tag";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
+import { count, MECHANISM_NAMES, momentText } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";

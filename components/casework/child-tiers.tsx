@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { PriorityHere } from "@/components/schools/priority-here";
+import { PriorityHere } from "@/components/applications/priority-here";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { count } from "@/components/admin/office-words";
-import { usePriorityWords } from "@/components/schools/priority-words";
+import { usePriorityWords } from "@/components/rounds/priority-words";
 import { Link } from "@/components/ui/link";
+import { count } from "@/components/ui/office-words";
 import { Table } from "@/components/ui/table";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { SchoolTiers } from "@/lib/server/casework/school-tiers";

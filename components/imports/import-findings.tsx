@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { count } from "@/components/admin/office-words";
 import { Disclosure } from "@/components/ui/disclosure";
+import { count } from "@/components/ui/office-words";
 import { Table } from "@/components/ui/table";
 import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange } from "@/lib/files/imports";

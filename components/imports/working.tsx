@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { KeepFresh } from "@/components/admin/keep-fresh";
 import { Callout } from "@/components/ui/callout";
+import { KeepFresh } from "@/components/ui/keep-fresh";
 
 const POLL_MS = 400;
 

@@ -1,11 +1,11 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { LotteryCheck } from "@/components/lottery/lottery-check";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { SummaryList } from "@/components/ui/summary-list";
 import type { ChildResult } from "@/lib/server/results/load-result";
-import { LotteryCheck } from "./lottery-check";
 
 export function LotteryCard({ result: { roundId, student, placement, lottery } }: { result: ChildResult }): ReactNode {
   const t = useTranslations();

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/schools/priority-words";
+import { usePriorityWords } from "@/components/rounds/priority-words";
 import { SchoolContact } from "@/components/schools/school-facts";
 import { tierAt } from "@/lib/domain/results/explain";
 import type { School } from "@/lib/domain/schools/school";

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/schools/priority-words";
+import { usePriorityWords } from "@/components/rounds/priority-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
 import type { Reason, Standing } from "@/lib/domain/results/outcome-types";

@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/schools/priority-words";
 import { hasGuarantee, tierLadder, type Policy } from "@/lib/domain/rounds/policy";
+import { usePriorityWords } from "./priority-words";
 
 interface Props {
   policy: Policy;

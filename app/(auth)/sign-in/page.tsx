@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
-import { DemoSignIn } from "@/components/frame/demo-sign-in";
+import { DemoSignIn } from "@/components/demo/demo-sign-in";
 import { EmailForm } from "@/components/sign-in/email-form";
 import { StaffSignIn } from "@/components/sign-in/staff-sign-in";
 import { Callout } from "@/components/ui/callout";

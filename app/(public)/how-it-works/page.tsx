@@ -1,8 +1,8 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
-import { HonestyPromise } from "@/components/guidance/promise";
-import { WalkThrough } from "@/components/guidance/walk-through";
+import { HonestyPromise } from "@/components/applications/guidance/promise";
+import { WalkThrough } from "@/components/applications/guidance/walk-through";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
-import { AuditList } from "@/components/admin/audit-list";
+import { AuditList } from "@/components/records/audit-list";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";

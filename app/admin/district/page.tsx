@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DistrictForm } from "@/components/casework/district-forms";
+import { DistrictForm } from "@/components/district/district-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Figures } from "@/components/admin/figures";
-import { count } from "@/components/admin/office-words";
-import { MailRateForm } from "@/components/admin/seats/seat-forms";
+import { MailRateForm } from "@/components/seats/seat-forms";
 import { ActionButton } from "@/components/ui/action-button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Figures } from "@/components/ui/figures";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";

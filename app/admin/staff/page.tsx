@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { Card } from "@/components/casework/card";
-import { StaffForm } from "@/components/casework/district-forms";
+import { StaffForm } from "@/components/district/district-forms";
 import { ActionButton } from "@/components/ui/action-button";
+import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
 import { may } from "@/lib/domain/access/roles";

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import { redirect } from "next/navigation";
 import type { RouteProps } from "@/app/routing";
-import { firstNameOf } from "@/components/family/child-words";
+import { firstNameOf } from "@/components/households/child-words";
 import type { Translate } from "@/lib/messages/types";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { requireVisitor } from "@/lib/server/access/request";

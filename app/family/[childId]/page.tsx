@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { fullNameOf } from "@/components/family/child-words";
-import { Deadline } from "@/components/family/deadline";
-import { WhichListCounts } from "@/components/family/which-list-counts";
+import { WhichListCounts } from "@/components/applications/which-list-counts";
+import { fullNameOf } from "@/components/households/child-words";
+import { Deadline } from "@/components/rounds/deadline";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";

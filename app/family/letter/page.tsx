@@ -1,6 +1,6 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { LetterCodeForm } from "@/components/family/letter-code-form";
+import { LetterCodeForm } from "@/components/households/letter-code-form";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { requireVisitor } from "@/lib/server/access/request";

@@ -1,10 +1,10 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
-import { Deadline } from "@/components/family/deadline";
-import { CutoffTable } from "@/components/rounds/cutoff-table";
+import { LotterySteps } from "@/components/lottery/lottery-steps";
+import { CutoffTable } from "@/components/results/cutoff-table";
+import { Deadline } from "@/components/rounds/deadline";
 import { GradeLinks } from "@/components/rounds/grade-links";
-import { LotterySteps } from "@/components/rounds/lottery-steps";
 import { PolicyWords } from "@/components/rounds/policy-words";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

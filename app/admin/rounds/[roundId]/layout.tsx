@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SectionNav } from "@/components/admin/section-nav";
+import { SectionNav } from "@/components/ui/section-nav";
 import { may, type Permission } from "@/lib/domain/access/roles";
 import { roundPage, type RoundProps } from "./round-page";
 

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { Figures } from "@/components/admin/figures";
-import { count } from "@/components/admin/office-words";
-import { NextMove } from "@/components/admin/round/next-move";
-import { roundTasks } from "@/components/admin/round/round-tasks";
+import { NextMove } from "@/components/steps/next-move";
+import { roundTasks } from "@/components/steps/round-tasks";
 import { Callout } from "@/components/ui/callout";
+import { Figures } from "@/components/ui/figures";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { TaskList } from "@/components/ui/task-list";
 import { roundCounts } from "@/lib/server/rounds/round-counts";

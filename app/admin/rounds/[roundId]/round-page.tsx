@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/routing";
-import { momentText } from "@/components/admin/office-words";
-import { StateTag } from "@/components/admin/state-tag";
+import { StateTag } from "@/components/rounds/state-tag";
+import { momentText } from "@/components/ui/office-words";
 import { may, type Permission } from "@/lib/domain/access/roles";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { requireVisitor } from "@/lib/server/access/request";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { NewRoundForm } from "@/components/admin/round/date-forms";
+import { NewRoundForm } from "@/components/steps/date-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { requireVisitor } from "@/lib/server/access/request";

@@ -1,9 +1,9 @@
 import { getFormatter } from "next-intl/server";
 import type { ReactNode } from "react";
-import { fullNameOf } from "@/components/family/child-words";
-import { guaranteedSchools, GuaranteeNote } from "@/components/family/guarantee-note";
-import { SchoolList } from "@/components/family/school-list";
-import { RiskWarning } from "@/components/guidance/risk-warning";
+import { guaranteedSchools, GuaranteeNote } from "@/components/applications/guarantee-note";
+import { RiskWarning } from "@/components/applications/guidance/risk-warning";
+import { SchoolList } from "@/components/applications/school-list";
+import { fullNameOf } from "@/components/households/child-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

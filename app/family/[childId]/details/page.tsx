@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { ChildForm } from "@/components/family/child-form";
-import { childFormOptions } from "@/components/family/child-form-options";
+import { ChildForm } from "@/components/applications/child-form";
+import { childFormOptions } from "@/components/applications/child-form-options";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { listSchools } from "@/lib/server/schools/list-schools";

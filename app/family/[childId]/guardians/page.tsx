@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { InviteForm } from "@/components/family/invite-form";
+import { InviteForm } from "@/components/households/invite-form";
 import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";

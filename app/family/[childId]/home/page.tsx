@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { AddressForm } from "@/components/family/address-form";
+import { AddressForm } from "@/components/households/address-form";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

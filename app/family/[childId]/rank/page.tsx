@@ -1,10 +1,10 @@
 import { getNow } from "next-intl/server";
 import type { ReactNode } from "react";
-import { Deadline } from "@/components/family/deadline";
-import { guaranteedSchools, GuaranteeNote } from "@/components/family/guarantee-note";
-import { HonestyPromise } from "@/components/guidance/promise";
-import { nameChoices } from "@/components/ranking/name-choices";
-import { RankingEditor } from "@/components/ranking/ranking-editor";
+import { guaranteedSchools, GuaranteeNote } from "@/components/applications/guarantee-note";
+import { HonestyPromise } from "@/components/applications/guidance/promise";
+import { nameChoices } from "@/components/applications/ranking/name-choices";
+import { RankingEditor } from "@/components/applications/ranking/ranking-editor";
+import { Deadline } from "@/components/rounds/deadline";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { viewSchools } from "@/lib/server/applications/child-view";

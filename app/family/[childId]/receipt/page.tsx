@@ -1,9 +1,9 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { fullNameOf } from "@/components/family/child-words";
-import { Deadline } from "@/components/family/deadline";
-import { SchoolList } from "@/components/family/school-list";
-import { WhichListCounts } from "@/components/family/which-list-counts";
+import { SchoolList } from "@/components/applications/school-list";
+import { WhichListCounts } from "@/components/applications/which-list-counts";
+import { fullNameOf } from "@/components/households/child-words";
+import { Deadline } from "@/components/rounds/deadline";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";

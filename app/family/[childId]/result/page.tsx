@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { Deadline } from "@/components/family/deadline";
-import { CurrentSeat, isAsMatched } from "@/components/results/current-seat";
 import { ResultView } from "@/components/results/result-view";
+import { Deadline } from "@/components/rounds/deadline";
+import { CurrentSeat, isAsMatched } from "@/components/seats/current-seat";
 import { HeldSeatAnswer, OfferCard, SeatHistory } from "@/components/seats/seat-answers";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";

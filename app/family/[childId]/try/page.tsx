@@ -1,7 +1,7 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { nameChoices } from "@/components/ranking/name-choices";
-import { OrderTrial } from "@/components/ranking/order-trial";
+import { nameChoices } from "@/components/applications/ranking/name-choices";
+import { OrderTrial } from "@/components/applications/ranking/order-trial";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { viewSchools } from "@/lib/server/applications/child-view";

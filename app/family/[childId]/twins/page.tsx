@@ -1,7 +1,7 @@
 import { getFormatter } from "next-intl/server";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { firstNameOf } from "@/components/family/child-words";
+import { firstNameOf } from "@/components/households/child-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";

@@ -1,5 +1,5 @@
 import type { ComponentProps } from "react";
-import type { ApplicationForm } from "@/components/casework/application-form";
+import type { ApplicationForm } from "@/components/applications/application-form";
 import { childHref, childName } from "@/components/casework/casework-words";
 import { may, type Permission } from "@/lib/domain/access/roles";
 import { hasReached } from "@/lib/domain/rounds/round-states";

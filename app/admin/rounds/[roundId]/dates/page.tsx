@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { DraftForm, ExtensionForm, ReopeningForm, ResultsDateForm } from "@/components/admin/round/date-forms";
+import { DraftForm, ExtensionForm, ReopeningForm, ResultsDateForm } from "@/components/steps/date-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { wallClock } from "@/lib/domain/platform/wall-clock";

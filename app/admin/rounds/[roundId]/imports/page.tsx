@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { count } from "@/components/admin/office-words";
 import { IMPORT_WORDS } from "@/components/imports/import-words";
 import { UploadForm } from "@/components/imports/upload-form";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
 import { hasReached } from "@/lib/domain/rounds/round-states";

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { JobProgress } from "@/components/admin/job-progress";
-import { DrawForm } from "@/components/admin/round/draw-form";
-import { LotterySteps } from "@/components/rounds/lottery-steps";
+import { LotterySteps } from "@/components/lottery/lottery-steps";
+import { DrawForm } from "@/components/steps/draw-form";
+import { JobProgress } from "@/components/steps/job-progress";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { queryPage } from "@/app/routing";
-import { count } from "@/components/admin/office-words";
 import { QUEUE_WORDS } from "@/components/casework/casework-words";
-import { Pager } from "@/components/casework/pager";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { queueCounts, QUEUES } from "@/lib/server/casework/queue-counts";
 import { roundPage, type RoundProps } from "../round-page";

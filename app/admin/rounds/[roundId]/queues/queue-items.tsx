@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Card } from "@/components/casework/card";
+import { AnswerForm, ClaimForm, ReasonForm } from "@/components/applications/office-forms";
 import { childHref, childName, HOME_NOTES, listStatus, SOURCE_NAMES } from "@/components/casework/casework-words";
-import { AnswerForm, ClaimForm, ReasonForm } from "@/components/casework/small-forms";
 import { ButtonLink } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import type { Child } from "@/lib/server/applications/application";

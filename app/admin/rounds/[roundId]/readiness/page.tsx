@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { JobProgress } from "@/components/admin/job-progress";
-import { FreezeForm } from "@/components/casework/freeze-form";
+import { FreezeForm } from "@/components/steps/freeze-form";
+import { JobProgress } from "@/components/steps/job-progress";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { count } from "@/components/admin/office-words";
 import { GROUP_NAMES, officeSchoolHref, QUEUE_WORDS } from "@/components/casework/casework-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
+import { count } from "@/components/ui/office-words";
 import { TaskList, type Task } from "@/components/ui/task-list";
 import type { SeatFinding } from "@/lib/domain/casework/readiness";
 import { hasQuotas } from "@/lib/domain/lottery/seat-rules";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { ConfirmButton } from "@/components/admin/confirm-button";
 import { Callout } from "@/components/ui/callout";
+import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { isErased } from "@/lib/server/records/erase-round";

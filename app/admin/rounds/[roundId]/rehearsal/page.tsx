@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
-import { JobProgress } from "@/components/admin/job-progress";
-import { count } from "@/components/admin/office-words";
-import { RehearsalView } from "@/components/admin/results/rehearsal-view";
+import { JobProgress } from "@/components/steps/job-progress";
+import { RehearsalView } from "@/components/steps/rehearsal-view";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { latestRehearsal } from "@/lib/server/steps/rehearse-round";

@@ -1,13 +1,13 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
-import { KeepFresh } from "@/components/admin/keep-fresh";
-import { RepairForms } from "@/components/admin/seats/repair-forms";
-import { gradesOf, schoolOptions } from "@/components/family/child-form-options";
-import { criterionName } from "@/components/schools/priority-words";
+import { gradesOf, schoolOptions } from "@/components/applications/child-form-options";
+import { RepairForms } from "@/components/repairs/repair-forms";
+import { criterionName } from "@/components/rounds/priority-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
+import { KeepFresh } from "@/components/ui/keep-fresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
 import { queryPage, queryText } from "@/app/routing";
-import { count } from "@/components/admin/office-words";
 import { officeSchoolHref } from "@/components/casework/casework-words";
-import { Pager } from "@/components/casework/pager";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
 import { matchesWords } from "@/lib/domain/platform/match-keys";
 import { hasReached } from "@/lib/domain/rounds/round-states";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { count } from "@/components/admin/office-words";
 import { childName } from "@/components/casework/casework-words";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
+import { count } from "@/components/ui/office-words";
 import { countDuplicates } from "@/lib/server/casework/queue-counts";
 import { listUntoldOffers } from "@/lib/server/seats/untold-offers";
 import type { RoundPage } from "../round-page";

@@ -1,6 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { PinPicker } from "@/components/family/pin-picker";
+import { PinPicker } from "@/components/households/pin-picker";
 import { mapSchools, mapTiles } from "@/components/schools/map-data";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";

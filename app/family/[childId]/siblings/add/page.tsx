@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { schoolOptions } from "@/components/family/child-form-options";
-import { SiblingForm } from "@/components/family/sibling-form";
+import { schoolOptions } from "@/components/applications/child-form-options";
+import { SiblingForm } from "@/components/applications/sibling-form";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { listSchools } from "@/lib/server/schools/list-schools";

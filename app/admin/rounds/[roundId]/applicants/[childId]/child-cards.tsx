@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { Card } from "@/components/casework/card";
-import { ClaimForm, GuardianForm, OverrideForm } from "@/components/casework/small-forms";
-import { criterionName } from "@/components/schools/priority-words";
+import { ClaimForm, GuardianForm, OverrideForm } from "@/components/applications/office-forms";
+import { criterionName } from "@/components/rounds/priority-words";
 import { ActionButton } from "@/components/ui/action-button";
+import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { Tag } from "@/components/ui/tag";

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { Card } from "@/components/casework/card";
+import { ReasonForm } from "@/components/applications/office-forms";
 import { childName, HOME_NOTES, SOURCE_NAMES } from "@/components/casework/casework-words";
 import { ChildHistory } from "@/components/casework/child-history";
 import { ChildTiers } from "@/components/casework/child-tiers";
-import { ReasonForm } from "@/components/casework/small-forms";
-import { criterionName } from "@/components/schools/priority-words";
+import { criterionName } from "@/components/rounds/priority-words";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
+import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";

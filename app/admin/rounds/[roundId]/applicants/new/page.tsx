@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ApplicationForm } from "@/components/casework/application-form";
+import { ApplicationForm } from "@/components/applications/application-form";
 import { PageHeader } from "@/components/ui/page-header";
 import { roundPage, type RoundProps } from "../../round-page";
 import { enterPaperAction } from "../actions";

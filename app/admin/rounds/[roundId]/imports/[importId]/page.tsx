@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ReasonForm } from "@/components/casework/small-forms";
+import { ReasonForm } from "@/components/applications/office-forms";
 import { ChangeList, ProblemList } from "@/components/imports/import-findings";
 import { IMPORT_WORDS } from "@/components/imports/import-words";
 import { MappingForm } from "@/components/imports/mapping-form";

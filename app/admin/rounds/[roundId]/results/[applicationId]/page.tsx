@@ -1,8 +1,8 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { firstNameOf, fullNameOf } from "@/components/family/child-words";
-import { CurrentSeat, isAsMatched } from "@/components/results/current-seat";
+import { firstNameOf, fullNameOf } from "@/components/households/child-words";
 import { ResultView } from "@/components/results/result-view";
+import { CurrentSeat, isAsMatched } from "@/components/seats/current-seat";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";

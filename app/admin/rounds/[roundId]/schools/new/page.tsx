@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SchoolForm } from "@/components/casework/school-forms";
+import { SchoolForm } from "@/components/schools/school-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { roundPage, type RoundProps } from "../../round-page";
 import { addSchoolAction } from "../actions";

@@ -1,14 +1,14 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryPage, queryText } from "@/app/routing";
-import { Card } from "@/components/casework/card";
-import { Pager } from "@/components/casework/pager";
-import { SchoolForm, SeatsForm } from "@/components/casework/school-forms";
+import { ReasonForm } from "@/components/applications/office-forms";
 import { TierTables } from "@/components/casework/school-tiers";
-import { ReasonForm } from "@/components/casework/small-forms";
+import { SchoolForm, SeatsForm } from "@/components/schools/school-forms";
+import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { Pager } from "@/components/ui/pager";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
 import { hasReached } from "@/lib/domain/rounds/round-states";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
-import { ResultLetterPage } from "@/components/admin/seats/result-letter";
+import { ResultLetterPage } from "@/components/seats/result-letter";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";

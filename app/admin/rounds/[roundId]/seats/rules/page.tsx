@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { OfferRulesForm } from "@/components/admin/seats/seat-forms";
+import { OfferRulesForm } from "@/components/seats/seat-forms";
 import { PageHeader } from "@/components/ui/page-header";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
 import { roundPage, type RoundProps } from "../../round-page";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { HOME_NOTES } from "@/components/casework/casework-words";
-import { PinPicker } from "@/components/family/pin-picker";
+import { PinPicker } from "@/components/households/pin-picker";
 import { mapSchools, mapTiles } from "@/components/schools/map-data";
 import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";

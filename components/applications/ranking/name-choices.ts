@@ -1,0 +1,18 @@
+import { criterionName } from "@/components/rounds/priority-words";
+import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import type { Translate } from "@/lib/messages/types";
+import type { NamedChoice } from "./choice-facts";
+
+// Rounded because 700 full-length fractions would be a good part of the page's weight.
+const rounded = (value: number | null, scale: number): number | null =>
+  value === null ? null : Math.round(value * scale) / scale;
+
+export function nameChoices(choices: SchoolChoice[], policy: Policy, t: Translate): NamedChoice[] {
+  return choices.map(({ criteria, miles, chance, ...choice }) => ({
+    ...choice,
+    miles: rounded(miles, 100),
+    chance: rounded(chance, 1000),
+    priorities: criteria.map((criterion) => criterionName(criterion, policy, t)),
+  }));
+}

@@ -1,0 +1,72 @@
+"use client";
+import type { ReactNode } from "react";
+import type { Submits } from "@/components/applications/office-forms";
+import { CheckboxField, ChoiceField, SelectField, TextField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district/district-forms";
+
+export function DistrictForm({
+  values,
+  timeZones,
+  action,
+}: Submits<DistrictValues> & { values: DistrictValues; timeZones: string[] }): ReactNode {
+  return (
+    <Form schema={districtForm} defaultValues={values} action={action} submitLabel="Save" doneMessage="Saved.">
+      <TextField name="name" label="District name" />
+      <TextField
+        name="colour"
+        label="Colour"
+        hint="For links and buttons, such as #17594f. It must be dark enough to read."
+        className="max-w-40"
+      />
+      <SelectField
+        name="timeZone"
+        label="Time zone"
+        hint="Deadlines that are already set stay at the same moment, and are shown in this zone."
+        options={timeZones.map((zone) => ({ value: zone, label: zone.replaceAll("_", " ") }))}
+      />
+      <h2>Contact for families</h2>
+      <TextField name="contactEmail" type="email" label="Email (optional)" />
+      <TextField name="contactPhone" type="tel" label="Phone (optional)" />
+      <h2>Maps and addresses</h2>
+      <TextField
+        name="tileUrl"
+        label="Map tile address (optional)"
+        hint="Such as https://tiles.example.org/{z}/{x}/{y}.png. Its host learns which areas visitors look at. Without it, maps show no streets."
+      />
+      <TextField name="tileAttribution" label="Map credit" />
+      <CheckboxField
+        name="usesCensusGeocoder"
+        label="Look up addresses with the US Census geocoder"
+        hint="A home that your address points lack is sent to the Census Bureau, without a name."
+      />
+    </Form>
+  );
+}
+
+const ROLE_OPTIONS = [
+  { value: "staff", label: "Staff", hint: "Enters paper applications and settles queues. Sees no unpublished result." },
+  { value: "admin", label: "Admin", hint: "Also sets up, freezes, draws, publishes and manages staff." },
+  { value: "auditor", label: "Auditor", hint: "Reads all that an admin can, and changes nothing." },
+];
+
+export function StaffForm({ action }: Submits<StaffValues>): ReactNode {
+  return (
+    <Form
+      schema={staffForm}
+      defaultValues={{ email: "", role: "staff" }}
+      action={action}
+      submitLabel="Give the role"
+      doneMessage="Saved."
+    >
+      <TextField
+        name="email"
+        type="email"
+        autoComplete="off"
+        label="Email"
+        hint="To change someone’s role, enter their email again."
+      />
+      <ChoiceField name="role" label="Role" options={ROLE_OPTIONS} />
+    </Form>
+  );
+}

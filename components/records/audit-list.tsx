@@ -1,0 +1,46 @@
+import type { ReactNode } from "react";
+import { Link } from "@/components/ui/link";
+import { momentText } from "@/components/ui/office-words";
+import type { AuditEntry } from "@/lib/server/records/search-audit";
+
+/** "round.publishing_approved" reads "Round publishing approved". */
+function actionText(action: string): string {
+  return action.replace(/[._]/g, " ").replace(/^./, (first) => first.toUpperCase());
+}
+
+export function AuditList({ entries, timeZone }: { entries: AuditEntry[]; timeZone: string }): ReactNode {
+  return (
+    <ol aria-label="Entries" className="border-line divide-line divide-y rounded-2xl border bg-white text-sm">
+      {entries.map(({ id, at, actor, action, roundId, roundName, applicationId, studentId, reason, details }) => (
+        <li key={id} className="grid grid-cols-1 gap-x-6 px-4 py-3 sm:grid-cols-[13rem_minmax(0,1fr)]">
+          <time dateTime={at.toISOString()} className="text-muted tabular-nums">
+            {momentText(at, timeZone)}
+          </time>
+          <div>
+            <p>
+              <strong>{actionText(action)}</strong> by <bdi>{actor}</bdi>
+            </p>
+            <p className="text-muted">
+              <bdi>{roundName}</bdi>
+              {studentId !== null && (
+                <>
+                  {" · "}
+                  <Link href={`/admin/rounds/${roundId}/applicants/${applicationId}`}>Student {studentId}</Link>
+                </>
+              )}
+            </p>
+            {reason && <p>Reason: {reason}</p>}
+            {details && (
+              <details>
+                <summary className="link py-1">Details</summary>
+                <code className="bg-paper block rounded-lg p-2 whitespace-pre-wrap">
+                  {JSON.stringify(details, null, 2)}
+                </code>
+              </details>
+            )}
+          </div>
+        </li>
+      ))}
+    </ol>
+  );
+}

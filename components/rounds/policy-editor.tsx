@@ -1,0 +1,79 @@
+"use client";
+import { useState, type ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { CheckboxField, ChoiceField } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { MECHANISM_OPTIONS } from "@/components/ui/office-words";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { policyForm, policyValues, type PolicyValues } from "@/lib/domain/rounds/policy-form";
+import { PolicyFileField, type ReadPolicyFile } from "./policy-file-field";
+import { PolicyWords } from "./policy-words";
+import { FactFields, TierFields } from "./priority-fields";
+import { SeatRuleFields } from "./seat-rule-fields";
+
+interface Props {
+  policy: Policy;
+  /** Names by id. */
+  schools: Map<string, string>;
+  hasSchoolQuotas: boolean;
+}
+
+function Fields({ schools, hasSchoolQuotas }: Omit<Props, "policy">): ReactNode {
+  const values = useWatch<PolicyValues>();
+  const { data: policy, error } = policyForm.safeParse(values);
+  const hasPriorities = values.mechanism !== "serial";
+  return (
+    <div className="grid grid-cols-1 items-start gap-5 xl:grid-cols-[3fr_2fr]">
+      <div className="min-w-0 space-y-5">
+        <div className="card space-y-4">
+          <ChoiceField name="mechanism" label="How seats are given out" options={MECHANISM_OPTIONS} />
+          <CheckboxField
+            name="countUnsubmitted"
+            label="Count a list that was saved but never submitted"
+            hint="Otherwise a missed last click costs a child her seat."
+          />
+        </div>
+        {hasPriorities && <TierFields />}
+        {hasPriorities && <FactFields schools={schools} />}
+        <SeatRuleFields schools={schools} hasPriorities={hasPriorities} />
+      </div>
+      <section
+        aria-label="What families will read"
+        tabIndex={0}
+        className="bg-sand min-w-0 space-y-3 rounded-2xl p-4 text-sm xl:sticky xl:top-4 xl:max-h-[calc(100dvh-2rem)] xl:overflow-y-auto"
+      >
+        <h2>What families will read</h2>
+        {policy ? (
+          <PolicyWords policy={policy} schools={schools} hasSchoolQuotas={hasSchoolQuotas} />
+        ) : (
+          <p>This appears when the policy is complete. {error.issues[0]?.message}</p>
+        )}
+      </section>
+    </div>
+  );
+}
+
+export function PolicyEditor({
+  policy,
+  action,
+  readFile,
+  ...rest
+}: Props & { action: (values: PolicyValues) => Promise<ActionResult>; readFile: ReadPolicyFile }): ReactNode {
+  const [start, setStart] = useState({ policy, filesRead: 0 });
+  return (
+    <>
+      <PolicyFileField read={readFile} onRead={(read) => setStart({ policy: read, filesRead: start.filesRead + 1 })} />
+      <Form
+        key={start.filesRead}
+        schema={policyForm}
+        defaultValues={policyValues(start.policy)}
+        action={action}
+        submitLabel="Save the policy"
+        doneMessage="Saved."
+      >
+        <Fields {...rest} />
+      </Form>
+    </>
+  );
+}

@@ -1,0 +1,134 @@
+"use client";
+import type { ReactNode } from "react";
+import { useWatch } from "react-hook-form";
+import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
+import { Form } from "@/components/ui/form";
+import { MECHANISM_OPTIONS } from "@/components/ui/office-words";
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import {
+  draftForm,
+  extensionForm,
+  newRoundForm,
+  reopeningForm,
+  resultsDateForm,
+  type DraftValues,
+  type ExtensionValues,
+  type NewRoundValues,
+  type ReopeningValues,
+} from "@/lib/domain/rounds/round-forms";
+
+interface Props<Values> {
+  timeZone: string;
+  values: Values;
+  action: (values: Values) => Promise<ActionResult<string | void>>;
+}
+
+export function MomentField(props: { name: string; label: string; hint?: string }): ReactNode {
+  return <TextField {...props} type="datetime-local" className="max-w-72" />;
+}
+
+function ResultsField(): ReactNode {
+  const hint = "Families are told this day. It does not publish anything.";
+  return <MomentField name="resultsAt" label="Results expected (optional)" hint={hint} />;
+}
+
+function DraftFields({ timeZone }: { timeZone: string }): ReactNode {
+  return (
+    <>
+      <MomentField
+        name="opensAt"
+        label="Opening (optional)"
+        hint={`The round opens by itself at this time. Leave it empty to open by hand. All times are in ${timeZone}.`}
+      />
+      <MomentField name="closesAt" label="Deadline" hint="The round closes by itself at the start of this minute." />
+      <ResultsField />
+      <TextField
+        name="publicSource"
+        label="Public source of chance"
+        hint="Something that nobody can know until after the freeze, such as “Ten dice rolled at the board meeting of 12 March”. It is posted and locked when the round opens."
+      />
+      <CheckboxField
+        name="needsSecondAdmin"
+        label="A second admin must approve publishing"
+        hint="This is locked when the round opens."
+      />
+    </>
+  );
+}
+
+function MechanismUnlessCopied(): ReactNode {
+  if (useWatch<NewRoundValues>({ name: "copyFrom" })) return null;
+  return <ChoiceField name="mechanism" label="How seats are given out" options={MECHANISM_OPTIONS} />;
+}
+
+export function NewRoundForm({
+  timeZone,
+  values,
+  action,
+  earlier,
+}: Props<NewRoundValues> & { earlier: Option[] }): ReactNode {
+  return (
+    <Form schema={newRoundForm(timeZone)} defaultValues={values} action={action} submitLabel="Create the round">
+      <TextField name="name" label="Name" hint="Families see it, such as “School year 2027–2028”." />
+      {earlier.length > 0 && (
+        <SelectField
+          name="copyFrom"
+          label="Start from"
+          hint="A copy has that round’s policy, schools, seats and zones, and its demand as last year’s. No child is copied."
+          options={[{ value: "", label: "An empty round" }, ...earlier]}
+        />
+      )}
+      <MechanismUnlessCopied />
+      <DraftFields timeZone={timeZone} />
+    </Form>
+  );
+}
+
+export function DraftForm({ timeZone, values, action }: Props<DraftValues>): ReactNode {
+  return (
+    <Form schema={draftForm(timeZone)} defaultValues={values} action={action} submitLabel="Save" doneMessage="Saved.">
+      <TextField name="name" label="Name" />
+      <DraftFields timeZone={timeZone} />
+    </Form>
+  );
+}
+
+export function ExtensionForm({ timeZone, values, action }: Props<ExtensionValues>): ReactNode {
+  return (
+    <Form
+      schema={extensionForm(timeZone)}
+      defaultValues={values}
+      action={action}
+      submitLabel="Extend the deadline"
+      doneMessage="Extended. Families see the new deadline."
+    >
+      <MomentField name="closesAt" label="New deadline" />
+      <ResultsField />
+    </Form>
+  );
+}
+
+export function ReopeningForm({ timeZone, values, action }: Props<ReopeningValues>): ReactNode {
+  return (
+    <Form schema={reopeningForm(timeZone)} defaultValues={values} action={action} submitLabel="Reopen the round">
+      <TextField name="reason" label="Reason" hint="It stays in the audit log for good, so name no child." />
+      <MomentField name="closesAt" label="New deadline" />
+      <ResultsField />
+    </Form>
+  );
+}
+
+export function ResultsDateForm({ timeZone, values, action }: Props<{ resultsAt: string }>): ReactNode {
+  return (
+    <Form
+      schema={resultsDateForm(timeZone)}
+      defaultValues={values}
+      action={action}
+      submitLabel="Save the results date"
+      submitLook={{ variant: "secondary" }}
+      doneMessage="Saved."
+    >
+      <MomentField name="resultsAt" label="Day and time" hint="Leave it empty to name no day." />
+    </Form>
+  );
+}
