@@ -2,6 +2,7 @@ import js from "@eslint/js";
 import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { subjectOrder } from "./scripts/eslint-subject-order.js";
 
 const ban = (regex, message, allowTypeImports = false) => ({ regex, message, allowTypeImports });
 const folders = (...names) => `^(@/|(\\.\\./)+)(${names.join("|")})(/|$)`;
@@ -35,6 +36,12 @@ export default typescript.config(
     files: ["**/*.ts", "**/*.tsx"],
     ignores: ["e2e/**", "test/**", "**/*.test.ts"],
     rules: { "@typescript-eslint/explicit-module-boundary-types": "error" },
+  },
+  {
+    files: ["{components,lib/domain,lib/server,db/schema}/**/*.{ts,tsx}"],
+    ignores: ["**/*.test.ts", "db/schema/index.ts"],
+    plugins: { fairseat: { rules: { "subject-order": subjectOrder } } },
+    rules: { "fairseat/subject-order": "error" },
   },
   restrict(["lib/matching/**/*.ts", "lib/domain/**/*.ts", "lib/files/**/*.ts"], pure, noClockOrChance),
   restrict(

@@ -1,5 +1,6 @@
+import type { Applicant } from "@/lib/domain/applications/applicant";
 import { seededRandom } from "@/lib/domain/platform/seeded-random";
-import type { Applicant, Point, School } from "@/lib/domain/schools/school";
+import type { Point, School } from "@/lib/domain/schools/school";
 import type { OutputTable } from "@/lib/files/formats/columns";
 import { CHOICES, chooseSchools } from "./generate-market";
 

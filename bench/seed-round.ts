@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import { db } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
 import { sessions, users } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { COMMAND_LINE as ADMIN } from "@/lib/server/access/actor";

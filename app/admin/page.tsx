@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
+import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import { StateTag } from "@/components/rounds/state-tag";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
-import { count, MECHANISM_NAMES, momentText } from "@/components/ui/office-words";
+import { count, momentText } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { may } from "@/lib/domain/access/roles";
 import { requireVisitor } from "@/lib/server/access/request";

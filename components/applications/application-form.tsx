@@ -3,9 +3,9 @@ import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { CHOOSE, ReasonField, type Submits } from "@/components/ui/reason-form";
 import { correctionForm, paperForm, type ApplicationValues } from "@/lib/domain/applications/office-forms";
 import { compareGrades } from "@/lib/domain/schools/grades";
-import { CHOOSE, ReasonField, type Submits } from "./office-forms";
 
 type SchoolOption = Option & { grades: string[] };
 

@@ -1,8 +1,8 @@
 "use client";
 import type { ReactNode } from "react";
-import type { ButtonLook } from "@/components/ui/button";
 import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { CHOOSE, ReasonField, SECONDARY, type Submits } from "@/components/ui/reason-form";
 import {
   answerForm,
   claimForm,
@@ -11,35 +11,6 @@ import {
   type ClaimValues,
   type OverrideValues,
 } from "@/lib/domain/applications/office-forms";
-import type { ActionResult } from "@/lib/domain/platform/action-result";
-import { optionalReasonForm, reasonOnlyForm } from "@/lib/domain/platform/office-fields";
-
-export interface Submits<Values> {
-  action: (values: Values) => Promise<ActionResult<string | void>>;
-}
-
-export const SECONDARY: ButtonLook = { variant: "secondary", small: true };
-
-export function ReasonField(): ReactNode {
-  return (
-    <TextField
-      name="reason"
-      label="Reason"
-      hint="The audit log keeps this for good, so leave out names and addresses."
-    />
-  );
-}
-
-export function ReasonForm({
-  needsReason = true,
-  ...form
-}: Submits<{ reason: string }> & { needsReason?: boolean; submitLabel: string; submitLook?: ButtonLook }): ReactNode {
-  return (
-    <Form schema={needsReason ? reasonOnlyForm : optionalReasonForm} defaultValues={{ reason: "" }} {...form}>
-      {needsReason && <ReasonField />}
-    </Form>
-  );
-}
 
 export function GuardianForm({ action }: Submits<{ email: string }>): ReactNode {
   return (
@@ -98,8 +69,6 @@ export function AnswerForm({ action }: Submits<{ answer: string }>): ReactNode {
     </Form>
   );
 }
-
-export const CHOOSE: Option = { value: "", label: "Choose one" };
 
 export function OverrideForm({
   schools,

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { usePriorityWords } from "./priority-words";
 import { Tag } from "@/components/ui/tag";
 import type { SchoolPriority } from "@/lib/domain/applications/priorities";
 import type { Policy } from "@/lib/domain/rounds/policy";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { usePriorityWords } from "@/components/applications/priority-words";
 import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { Table } from "@/components/ui/table";

@@ -1,8 +1,8 @@
 "use client";
 import type { ReactNode } from "react";
-import type { Submits } from "@/components/applications/office-forms";
 import { CheckboxField, ChoiceField, SelectField, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import type { Submits } from "@/components/ui/reason-form";
 import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district/district-forms";
 
 export function DistrictForm({

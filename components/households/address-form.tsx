@@ -4,7 +4,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { addressForm } from "@/lib/domain/applications/family-forms";
+import { addressForm } from "@/lib/domain/households/household-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 const PAUSE_MS = 250;

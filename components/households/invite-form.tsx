@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { emailForm } from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { emailForm } from "@/lib/domain/platform/family-fields";
 
 export function InviteForm({ action }: { action: (values: { email: string }) => Promise<ActionResult> }): ReactNode {
   const t = useTranslations("guardians");

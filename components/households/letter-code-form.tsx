@@ -3,7 +3,7 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { letterCodeForm } from "@/lib/domain/applications/family-forms";
+import { letterCodeForm } from "@/lib/domain/households/household-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 export function LetterCodeForm({

@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
-import { drawPositions, seedFrom, sha256 } from "@/lib/domain/lottery/lottery";
+import { drawPositions, seedFrom } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { checkTicket } from "./check-ticket";
 
 const seed = seedFrom("secret", "4 5 6");

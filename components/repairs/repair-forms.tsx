@@ -1,16 +1,16 @@
 "use client";
 import type { ReactNode } from "react";
-import { ReasonField, withBlank, type FormAction } from "@/components/seats/seat-forms";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { PublicReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
 import {
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
   seatsRepairForm,
   typeRepairForm,
-} from "@/lib/domain/seats/seat-forms";
+} from "@/lib/domain/repairs/repair-forms";
 
 interface Props {
   schools: Option[];
@@ -65,7 +65,7 @@ export function RepairForms(props: Props): ReactNode {
               { value: "no", label: "Not had it" },
             ]}
           />
-          <ReasonField />
+          <PublicReasonField />
         </Form>
       </Disclosure>
       <Disclosure summary="A child's list">
@@ -77,7 +77,7 @@ export function RepairForms(props: Props): ReactNode {
         >
           {student}
           <TextArea name="ranking" label="The right list" hint="School IDs, one to a line, first choice first." />
-          <ReasonField />
+          <PublicReasonField />
         </Form>
       </Disclosure>
       <Disclosure summary="A school's seats">
@@ -90,7 +90,7 @@ export function RepairForms(props: Props): ReactNode {
           {school}
           {grade}
           <TextField name="seats" inputMode="numeric" className="max-w-28" label="The right number of seats" />
-          <ReasonField />
+          <PublicReasonField />
         </Form>
       </Disclosure>
       {quotas && (
@@ -104,7 +104,7 @@ export function RepairForms(props: Props): ReactNode {
             >
               {student}
               <TextField name="type" className="max-w-64" label="The right type" hint="Leave it empty for none." />
-              <ReasonField />
+              <PublicReasonField />
             </Form>
           </Disclosure>
           <Disclosure summary="A school's quota">
@@ -118,7 +118,7 @@ export function RepairForms(props: Props): ReactNode {
               {grade}
               <TextField name="type" className="max-w-64" label="Type" />
               <TextField name="cap" inputMode="numeric" className="max-w-28" label="The right quota" />
-              <ReasonField />
+              <PublicReasonField />
             </Form>
           </Disclosure>
         </>

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { useTierWords } from "@/components/rounds/tier-words";
 import { Table } from "@/components/ui/table";
 import type { CutoffLine } from "@/lib/domain/results/public-cutoffs";
 import type { Policy } from "@/lib/domain/rounds/policy";
@@ -15,7 +15,7 @@ interface Props {
 
 export function CutoffTable({ policy, lines, schools }: Props): ReactNode {
   const t = useTranslations();
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   const standingText = useStandingText(policy);
   const places = new Map([...schools.keys()].map((id, place) => [id, place]));
   const reserving = new Set(lines.flatMap(({ schoolId, reserve }) => (reserve ? schoolId : [])));

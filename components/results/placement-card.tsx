@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { useTierWords } from "@/components/rounds/tier-words";
 import { SchoolContact } from "@/components/schools/school-facts";
 import { tierAt } from "@/lib/domain/results/explain";
 import type { School } from "@/lib/domain/schools/school";
@@ -64,7 +64,7 @@ export function PlacementCard({ result: { placement, student, schools }, name }:
 /** Which of the child's places in line won the seat that she has. */
 export function HowSeatWasWon({ result: { policy, placement, student, schools }, name }: Props): ReactNode {
   const t = useTranslations("result");
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   const { schoolId, via, reserve, position } = placement;
   if (schoolId === null) return null;
   const wonAt = via?.schoolId ?? schoolId;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { useTierWords } from "@/components/rounds/tier-words";
 import { BarChart } from "@/components/ui/bar-chart";
 import { Link } from "@/components/ui/link";
 import { CHOICE_BANDS, GUARANTEED } from "@/lib/domain/results/choices-received";
@@ -16,7 +16,7 @@ const sum = (values: number[]): number => values.reduce((total, value) => total 
 
 /** Choices received and tiers, of a rehearsal or of the real match. */
 export function PlacementCharts({ policy, choices, tiers }: Props): ReactNode {
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   const rows = choices.map(({ children, exampleHref }, band) => ({
     label: CHOICE_BANDS[band]!,
     values: [children],

@@ -1,6 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { useTierWords } from "@/components/rounds/tier-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
 import type { Reason, Standing } from "@/lib/domain/results/outcome-types";
@@ -19,7 +19,7 @@ export interface ReasonContext {
 
 export function useStandingText(policy: Policy): (standing: Standing, reserve?: Criterion | null) => string {
   const t = useTranslations("result");
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   return ({ tier, position, inGroup }, reserve) => {
     const text =
       policy.mechanism === "serial"
@@ -102,7 +102,7 @@ function Trades({ reason, context }: { reason: Reason & { kind: "taken" }; conte
 
 function ReasonBody({ reason, context }: { reason: Reason; context: ReasonContext }): ReactNode {
   const t = useTranslations("result");
-  const words = usePriorityWords(context.policy);
+  const words = useTierWords(context.policy);
   const { name } = context;
   switch (reason.kind) {
     case "no_seats":

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { usePriorityWords } from "@/components/rounds/priority-words";
+import { useTierWords } from "@/components/rounds/tier-words";
 import { count } from "@/components/ui/office-words";
 import { Table } from "@/components/ui/table";
 import { compareText } from "@/lib/domain/platform/compare-text";
@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function SchoolResults({ policy, schools, names }: Props): ReactNode {
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   const nameOf = ({ schoolId }: SchoolSummary): string => names.get(schoolId) ?? schoolId;
 
   function details({ kinds, quotas }: SchoolSummary): string {

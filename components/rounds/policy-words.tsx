@@ -1,7 +1,7 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { hasGuarantee, tierLadder, type Policy } from "@/lib/domain/rounds/policy";
-import { usePriorityWords } from "./priority-words";
+import { useTierWords } from "./tier-words";
 
 interface Props {
   policy: Policy;
@@ -26,7 +26,7 @@ export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactN
   const root = useTranslations();
   const t = useTranslations("policy");
   const format = useFormatter();
-  const words = usePriorityWords(policy);
+  const words = useTierWords(policy);
   const { mechanism, guarantees, quotaBand } = policy;
   const hasPriorities = mechanism !== "serial";
   const ladder = hasPriorities ? tierLadder(policy) : [];

@@ -1,8 +1,8 @@
 "use client";
 import type { ReactNode } from "react";
-import { ReasonField, SECONDARY, type Submits } from "@/components/applications/office-forms";
 import { TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { ReasonField, SECONDARY, type Submits } from "@/components/ui/reason-form";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
 

@@ -1,25 +1,10 @@
 "use client";
 import type { ReactNode } from "react";
 import type { z } from "zod";
-import { CheckboxField, ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
+import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { ActionResult } from "@/lib/domain/platform/action-result";
-import { addSeatsForm, mailRateForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
-
-export type FormAction<Schema extends z.ZodType> = (values: z.input<Schema>) => Promise<ActionResult<string | void>>;
-
-export const withBlank = (options: Option[]): Option[] => [{ value: "", label: "Choose one" }, ...options];
-
-export function ReasonField(): ReactNode {
-  return (
-    <TextArea
-      name="reason"
-      rows={2}
-      label="Reason"
-      hint="Families may read it, and it stays in the audit bundle for good. Leave out names and addresses."
-    />
-  );
-}
+import { PublicReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
+import { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 
 export function OfferRulesForm({
   values,
@@ -92,7 +77,7 @@ export function AddSeatsForm({
           ]}
         />
       )}
-      <ReasonField />
+      <PublicReasonField />
     </Form>
   );
 }
@@ -112,27 +97,7 @@ export function PlacementForm({
       submitLabel="Offer this seat"
     >
       <SelectField name="schoolId" label="School to place her at" options={withBlank(schools)} />
-      <ReasonField />
-    </Form>
-  );
-}
-
-export function MailRateForm({ rate, action }: { rate: number; action: FormAction<typeof mailRateForm> }): ReactNode {
-  return (
-    <Form
-      schema={mailRateForm}
-      defaultValues={{ mailPerMinute: String(rate) }}
-      action={action}
-      submitLabel="Save the rate"
-      doneMessage="Saved."
-    >
-      <TextField
-        name="mailPerMinute"
-        inputMode="numeric"
-        className="max-w-28"
-        label="Most notices a minute"
-        hint="Keep it within what your mail server allows. Sign-in codes are sent at once and do not count."
-      />
+      <PublicReasonField />
     </Form>
   );
 }

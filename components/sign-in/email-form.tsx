@@ -3,8 +3,8 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { emailForm } from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { emailForm } from "@/lib/domain/platform/family-fields";
 import { startSignIn } from "./start-sign-in";
 
 export function EmailForm({ next, email = "" }: { next: string; email?: string }): ReactNode {

@@ -1,9 +1,9 @@
 "use client";
 import type { ReactNode } from "react";
 import { useWatch } from "react-hook-form";
+import { MECHANISM_OPTIONS } from "@/components/rounds/mechanism-words";
 import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { MECHANISM_OPTIONS } from "@/components/ui/office-words";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import {
   draftForm,

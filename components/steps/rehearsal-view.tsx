@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { PlacementCharts } from "@/components/results/placement-charts";
 import { GradeLinks } from "@/components/rounds/grade-links";
+import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import { BarChart } from "@/components/ui/bar-chart";
 import { Disclosure } from "@/components/ui/disclosure";
-import { count, MECHANISM_NAMES } from "@/components/ui/office-words";
+import { count } from "@/components/ui/office-words";
 import { Table } from "@/components/ui/table";
 import type { RuleResult, Spread } from "@/lib/domain/results/compare";
 import { MILE_EDGES, type Demand, type Rehearsal } from "@/lib/domain/steps/rehearsal";

@@ -1,4 +1,4 @@
-import { MECHANISM_NAMES } from "@/components/ui/office-words";
+import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import type { Task } from "@/components/ui/task-list";
 import { may, type Permission, type Role } from "@/lib/domain/access/roles";
 import { hasReached, type RoundState } from "@/lib/domain/rounds/round-states";

@@ -1,6 +1,6 @@
-import { index, integer, pgEnum, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
+import { pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
 import { ROLES } from "@/lib/domain/access/roles";
-import { createdAt, moment } from "./columns";
+import { createdAt, moment } from "./platform";
 
 export const users = pgTable("users", {
   id: uuid().primaryKey().defaultRandom(),
@@ -17,17 +17,6 @@ export const sessions = pgTable("sessions", {
   expires: moment().notNull(),
 });
 
-export const signInCodes = pgTable(
-  "sign_in_codes",
-  {
-    email: text().notNull(),
-    codeHash: text().notNull(),
-    expires: moment().notNull(),
-    tries: integer().notNull().default(0),
-  },
-  (table) => [primaryKey({ columns: [table.email, table.codeHash] })],
-);
-
 export const role = pgEnum("role", ROLES);
 
 /** By email, so that a role can be given before its holder first signs in. */
@@ -36,12 +25,3 @@ export const staffMembers = pgTable("staff_members", {
   role: role().notNull(),
   createdAt: createdAt(),
 });
-
-export const rateLimits = pgTable(
-  "rate_limits",
-  { key: text().primaryKey(), count: integer().notNull(), resetsAt: moment().notNull() },
-  (table) => [index().on(table.resetsAt)],
-);
-
-/** Made on first start and shared by every server. */
-export const serverSecrets = pgTable("server_secrets", { name: text().primaryKey(), value: text().notNull() });

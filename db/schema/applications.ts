@@ -12,7 +12,7 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
-import { createdAt, moment, textList } from "./columns";
+import { createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
 
 export const entrySource = pgEnum("entry_source", ["family", "import", "paper"]);
@@ -99,4 +99,71 @@ export const invitations = pgTable(
   "invitations",
   { applicationId: applicationId(), email: text().notNull(), invitedBy: text().notNull(), createdAt: createdAt() },
   (table) => [primaryKey({ columns: [table.applicationId, table.email] }), index().on(table.email)],
+);
+
+export const claimStatus = pgEnum("claim_status", ["waiting", "confirmed", "rejected"]);
+
+export const siblingClaims = pgTable(
+  "sibling_claims",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    applicationId: applicationId(),
+    firstName: text().notNull(),
+    lastName: text().notNull(),
+    birthDate: date().notNull(),
+    schoolId: text().notNull(),
+    status: claimStatus().notNull(),
+    /** Once true, no roster confirms the claim or takes that back. */
+    staffDecide: boolean().notNull().default(false),
+    /** Written by staff for the family to read. */
+    answer: text(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.applicationId)],
+);
+
+export const reviewRequests = pgTable(
+  "review_requests",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    applicationId: applicationId(),
+    schoolId: text().notNull(),
+    message: text().notNull(),
+    /** Written by staff for the family to read; null while the request waits. */
+    answer: text(),
+    answeredAt: moment(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.applicationId)],
+);
+
+export const priorityOverrides = pgTable(
+  "priority_overrides",
+  {
+    applicationId: applicationId(),
+    schoolId: text().notNull(),
+    criterion: text().notNull(),
+    met: boolean().notNull(),
+    reason: text().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.applicationId, table.schoolId, table.criterion] })],
+);
+
+/** The district's current pupils, for sibling claims and guaranteed seats. */
+export const rosterEntries = pgTable(
+  "roster_entries",
+  {
+    roundId: roundId(),
+    studentId: text().notNull(),
+    firstName: text(),
+    lastName: text(),
+    birthDate: date(),
+    /** From `identityKey`; null when the name or birth date is missing. */
+    identityKey: text(),
+    schoolId: text().notNull(),
+    grade: text(),
+    returning: boolean().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.roundId, table.studentId] }), index().on(table.roundId, table.identityKey)],
 );

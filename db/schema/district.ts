@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { boolean, check, doublePrecision, index, integer, pgTable, text } from "drizzle-orm/pg-core";
+import { boolean, check, integer, pgTable, text } from "drizzle-orm/pg-core";
 
 export const district = pgTable(
   "district",
@@ -18,16 +18,4 @@ export const district = pgTable(
     isDemo: boolean().notNull().default(false),
   },
   (table) => [check("one_district", sql`${table.id} = 1`)],
-);
-
-export const addressPoints = pgTable(
-  "address_points",
-  {
-    /** From `addressKey`, so that "12 Elm Street" finds "12 ELM ST". */
-    key: text().primaryKey(),
-    address: text().notNull(),
-    latitude: doublePrecision().notNull(),
-    longitude: doublePrecision().notNull(),
-  },
-  (table) => [index("address_points_prefix").on(table.key.op("text_pattern_ops"))],
 );

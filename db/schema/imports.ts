@@ -1,7 +1,7 @@
 import { boolean, customType, jsonb, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
 import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportKind, ImportOptions } from "@/lib/files/imports";
-import { createdAt } from "./columns";
+import { createdAt } from "./platform";
 import { roundId } from "./rounds";
 
 const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });

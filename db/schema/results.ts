@@ -1,87 +1,14 @@
-import { sql } from "drizzle-orm";
-import { check, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { Priorities } from "@/lib/domain/applications/priorities";
-import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import { boolean, integer, jsonb, pgTable, primaryKey, text, uuid } from "drizzle-orm/pg-core";
 import type { SchoolOutcome, SeatKind } from "@/lib/domain/results/outcome-types";
 import type { Criterion, PublishableMechanism } from "@/lib/domain/rounds/policy";
-import { createdAt } from "./columns";
+import { applicationId } from "./applications";
+import { snapshots } from "./lottery";
+import { createdAt } from "./platform";
 import { roundId } from "./rounds";
-
-// Triggers keep every table here from being changed once written: see the "guards" migration.
-
-export const commitments = pgTable(
-  "commitments",
-  { roundId: roundId().primaryKey(), secret: text().notNull(), commitment: text().notNull(), createdAt: createdAt() },
-  (table) => [
-    check(
-      "commitment_hashes_secret",
-      sql`${table.commitment} = encode(sha256(convert_to(${table.secret}, 'UTF8')), 'hex')`,
-    ),
-  ],
-);
-
-export const draws = pgTable("draws", {
-  roundId: roundId().primaryKey(),
-  publicValue: text().notNull(),
-  seed: text().notNull(),
-  createdAt: createdAt(),
-});
 
 // The tables with a row per child have no foreign keys: a guard checks their parent once per statement instead.
 
-export const tickets = pgTable(
-  "tickets",
-  {
-    applicationId: uuid().primaryKey(),
-    roundId: integer().notNull(),
-    grade: text().notNull(),
-    position: integer().notNull(),
-    ticket: text().notNull(),
-  },
-  (table) => [unique().on(table.roundId, table.grade, table.position)],
-);
-
-export const snapshots = pgTable(
-  "snapshots",
-  {
-    id: integer().primaryKey().generatedByDefaultAsIdentity(),
-    roundId: roundId(),
-    /** From `snapshotText`, byte for byte what `hash` was taken of. */
-    body: text().notNull(),
-    hash: text().notNull(),
-    /** Null for the freeze. Later snapshots are repairs, and say why. */
-    reason: text(),
-    createdAt: createdAt(),
-  },
-  (table) => [
-    index().on(table.roundId),
-    check("hash_matches_body", sql`${table.hash} = encode(sha256(convert_to(${table.body}, 'UTF8')), 'hex')`),
-  ],
-);
-
-/** One child's part of a snapshot, so that her pages need not read the whole. */
-export const snapshotEntries = pgTable(
-  "snapshot_entries",
-  {
-    snapshotId: integer().notNull(),
-    applicationId: uuid().notNull(),
-    student: jsonb().$type<SnapshotStudent>().notNull(),
-  },
-  (table) => [primaryKey({ columns: [table.snapshotId, table.applicationId] })],
-);
-
-/** Why each tier was given. Distances say where a child lives, so these rows alone may be erased. */
-export const snapshotPriorities = pgTable(
-  "snapshot_priorities",
-  {
-    snapshotId: integer().notNull(),
-    applicationId: uuid().notNull(),
-    priorities: jsonb().$type<Priorities>().notNull(),
-  },
-  (table) => [primaryKey({ columns: [table.snapshotId, table.applicationId] })],
-);
-
-/** A run is stored only after the verifier has passed it. */
+/** A run is stored only after the verifier has passed it. Triggers keep it, and what follows from it, as written. */
 export const runs = pgTable("runs", {
   id: integer().primaryKey().generatedByDefaultAsIdentity(),
   roundId: roundId(),
@@ -124,5 +51,15 @@ export const publications = pgTable("publications", {
   runId: integer()
     .notNull()
     .references(() => runs.id),
+  createdAt: createdAt(),
+});
+
+/** A family's "what if" on its way to a job worker and back. The row is deleted once it is read. */
+export const whatIfs = pgTable("what_ifs", {
+  id: uuid().primaryKey().defaultRandom(),
+  applicationId: applicationId(),
+  ranking: text().array().notNull(),
+  answered: boolean().notNull().default(false),
+  schoolId: text(),
   createdAt: createdAt(),
 });

@@ -13,11 +13,10 @@ import {
   uniqueIndex,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { SnapshotSchool } from "@/lib/domain/lottery/snapshot-types";
-import type { Correction, RepairEffect } from "@/lib/domain/repairs/repair";
+import type { SnapshotSchool } from "@/lib/domain/schools/seat-rules";
 import { SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats/seats";
 import { applicationId } from "./applications";
-import { createdAt, moment, textList } from "./columns";
+import { createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
 
 /** How a round goes on after publishing. A round without a row has the defaults in `offer-rules.ts`. */
@@ -104,25 +103,5 @@ export const waits = pgTable(
   (table) => [
     primaryKey({ columns: [table.applicationId, table.schoolId] }),
     index("waiting_order").on(table.roundId, table.grade, table.schoolId, table.tier, table.position),
-  ],
-);
-
-export const repairStatus = pgEnum("repair_status", ["previewing", "previewed", "applying", "applied", "failed"]);
-
-export const repairs = pgTable(
-  "repairs",
-  {
-    id: integer().primaryKey().generatedByDefaultAsIdentity(),
-    roundId: roundId(),
-    corrections: jsonb().$type<Correction[]>().notNull(),
-    status: repairStatus().notNull().default("previewing"),
-    effects: jsonb().$type<RepairEffect[]>(),
-    failure: text(),
-    createdAt: createdAt(),
-  },
-  (table) => [
-    uniqueIndex("one_repair_at_a_time")
-      .on(table.roundId)
-      .where(sql`${table.status} <> 'applied'`),
   ],
 );

@@ -1,5 +1,6 @@
-import { seedFrom, sha256 } from "@/lib/domain/lottery/lottery";
+import { seedFrom } from "@/lib/domain/lottery/lottery";
 import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { runRound } from "@/lib/domain/results/run-round";
 import { readPolicy } from "@/lib/files/policy/policy-file";
 import { applicationsFrom, file, sample, sampleSchools } from "./files";

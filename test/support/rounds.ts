@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, rounds } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { ensureUser } from "@/lib/server/access/sessions";

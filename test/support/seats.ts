@@ -1,8 +1,9 @@
 import { db } from "@/db/client";
 import { seats } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle/bundle";
-import { exportBundle } from "@/lib/server/records/export-results";
-import { confirmRepair, listRepairs, proposeRepair, runRepair } from "@/lib/server/repairs/repairs";
+import { exportBundle } from "@/lib/server/records/export-bundle";
+import { confirmRepair, listRepairs, proposeRepair } from "@/lib/server/repairs/repairs";
+import { runRepair } from "@/lib/server/repairs/run-repair";
 import { getRound } from "@/lib/server/rounds/round";
 import { ADMIN } from "./rounds";
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { exportBundle } from "@/lib/server/records/export-results";
+import { exportBundle } from "@/lib/server/records/export-bundle";
 import { getRound } from "@/lib/server/rounds/round";
 import { backUp } from "@/lib/server/runtime/backups";
 import { openFreshDatabase } from "./database";

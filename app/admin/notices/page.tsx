@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { MailRateForm } from "@/components/seats/seat-forms";
+import { MailRateForm } from "@/components/notices/mail-rate-form";
 import { ActionButton } from "@/components/ui/action-button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Figures } from "@/components/ui/figures";

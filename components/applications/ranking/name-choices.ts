@@ -1,4 +1,4 @@
-import { criterionName } from "@/components/rounds/priority-words";
+import { criterionName } from "@/components/rounds/tier-words";
 import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { Translate } from "@/lib/messages/types";

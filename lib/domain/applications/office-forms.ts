@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
+import { birthDate } from "../households/household-forms";
 import { optionalText, reason, REASON_LENGTH, requiredEmail, requiredText } from "../platform/office-fields";
-import { birthDate } from "./family-forms";
 
 const NAME_LENGTH = 200;
 const schoolId = z.string().check(z.maxLength(NAME_LENGTH), z.regex(/^\P{Cc}*$/u));

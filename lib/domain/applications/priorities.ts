@@ -1,7 +1,8 @@
 import { compareText } from "../platform/compare-text";
 import { criteriaInUse, tierLadder, type Criterion, type Policy } from "../rounds/policy";
-import type { Applicant, School } from "../schools/school";
+import type { School } from "../schools/school";
 import { radiusSearch, zoneSearch } from "../schools/school-map";
+import type { Applicant } from "./applicant";
 
 /** Why a child meets one criterion at one school. Screens turn it into a sentence in the family's language. */
 export type PriorityReason = { criterion: Criterion } &

@@ -1,4 +1,4 @@
-import { sha256 } from "../lottery/lottery";
+import { sha256 } from "../platform/sha256";
 
 /** It follows from the list, so a family can see that the frozen list carries the reference on its receipt. */
 export function receiptReference(applicationId: string, ranking: readonly string[]): string {

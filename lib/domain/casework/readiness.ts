@@ -1,8 +1,8 @@
+import type { Applicant } from "../applications/applicant";
 import { priorityFinder } from "../applications/priorities";
-import { schoolsOfMarket } from "../lottery/seat-rules";
-import type { SnapshotSchool } from "../lottery/snapshot-types";
 import type { Policy } from "../rounds/policy";
-import type { Applicant, School } from "../schools/school";
+import type { School } from "../schools/school";
+import { schoolsOfMarket, type SnapshotSchool } from "../schools/seat-rules";
 
 /** Something to look at in one grade of one school. */
 export interface SeatFinding {

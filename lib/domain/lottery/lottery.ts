@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
 import { compareText } from "../platform/compare-text";
+import { sha256 } from "../platform/sha256";
 
 export interface DrawnTicket {
   /** From 1, within the grade. */
@@ -9,11 +9,6 @@ export interface DrawnTicket {
 
 /** As many hex digits as a double holds exactly. */
 const LEADING_DIGITS = 13;
-
-/** Of UTF-8 text, in lowercase hex, as `sha256sum` prints it. */
-export function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
-}
 
 export function seedFrom(secret: string, publicValue: string): string {
   return sha256(`${secret}:${publicValue}`);

@@ -1,12 +1,5 @@
 import type { Criterion, Policy } from "../rounds/policy";
-
-export interface SnapshotSchool {
-  id: string;
-  seats: number;
-  quotas?: [type: string, cap: number][];
-  /** Never beside `quotas`. The rest of the seats are open. */
-  reserves?: { group: Criterion; seats: number }[];
-}
+import type { SnapshotSchool } from "../schools/seat-rules";
 
 export interface SnapshotStudent {
   id: string;

@@ -1,11 +1,12 @@
+import type { Applicant } from "../applications/applicant";
 import { priorityAt, priorityFinder, type Priorities } from "../applications/priorities";
 import { compareText } from "../platform/compare-text";
 import { InputError } from "../platform/input-error";
 import type { Criterion, Policy } from "../rounds/policy";
 import { compareGrades } from "../schools/grades";
-import type { Applicant, School } from "../schools/school";
-import { schoolsOfMarket } from "./seat-rules";
-import type { Snapshot, SnapshotSchool, SnapshotStudent } from "./snapshot-types";
+import type { School } from "../schools/school";
+import { schoolsOfMarket, type SnapshotSchool } from "../schools/seat-rules";
+import type { Snapshot, SnapshotStudent } from "./snapshot-types";
 
 /** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
 export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy): Snapshot {

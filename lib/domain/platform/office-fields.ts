@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
-import { tidy } from "../applications/family-forms";
 import { normalizeEmail } from "./email";
+import { tidy } from "./family-fields";
 
 // Parts of the office's forms, whose messages are the English sentences themselves.
 
@@ -21,3 +21,15 @@ export const optionalEmail = optionalText(254).check(
 );
 export const requiredEmail = optionalEmail.check(z.minLength(1, EMAIL_HELP));
 export const optionalReasonForm = z.object({ reason: optionalText(REASON_LENGTH) });
+
+export const wholeNumber = (what: string, least: number, most: number): z.ZodMiniType<number, string> =>
+  z.pipe(
+    z.string().check(
+      z.trim(),
+      z.refine(
+        (typed) => /^\d+$/.test(typed) && Number(typed) >= least && Number(typed) <= most,
+        `Enter ${what} as a whole number from ${least} to ${most}.`,
+      ),
+    ),
+    z.transform(Number),
+  );

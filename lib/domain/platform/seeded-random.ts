@@ -1,6 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plusFromState } from "pure-rand/generator/xoroshiro128plus";
-import { sha256 } from "../lottery/lottery";
+import { sha256 } from "./sha256";
 
 /** Gives a number from 0 up to, but not including, 1. */
 export type Random = () => number;

@@ -1,14 +1,8 @@
 import type { Snapshot, SnapshotStudent } from "../lottery/snapshot-types";
 import { compareStandings } from "../results/explain";
 import type { Placement, Standing } from "../results/outcome-types";
-import { LATE_TIER, seatLastHeld, waitsOf, type PastSeat } from "../seats/seats";
+import { LATE_TIER, seatLastHeld, waitsOf, type SeatHistory } from "../seats/seats";
 import { prefers, type RepairEffect } from "./repair";
-
-export interface SeatHistory {
-  /** By student ID, oldest first. */
-  seatsOf: Map<string, (PastSeat & { grade: string })[]>;
-  withdrawn: Set<string>;
-}
 
 interface Repaired extends SeatHistory {
   snapshot: Snapshot;

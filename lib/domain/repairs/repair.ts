@@ -1,5 +1,6 @@
+import type { Applicant, Override } from "../applications/applicant";
 import { InputError } from "../platform/input-error";
-import type { Applicant, GradeSeats, Override, School } from "../schools/school";
+import type { GradeSeats, School } from "../schools/school";
 
 type AtSchool = { schoolId: string; grade: string };
 

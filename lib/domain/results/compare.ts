@@ -10,12 +10,13 @@ import {
 } from "@/lib/matching";
 import { schoolOf } from "@/lib/matching/market";
 import { couldSwap, gainsByGaming, passedOver, preferredSchools } from "@/lib/matching/measures";
+import type { Applicant } from "../applications/applicant";
 import { drawPositions } from "../lottery/lottery";
 import { toMarketDocument } from "../lottery/market-document";
 import type { Snapshot, SnapshotMarket } from "../lottery/snapshot-types";
 import { seededRandom, shuffled } from "../platform/seeded-random";
 import { milesBetween } from "../schools/geo";
-import type { Applicant, Point, School } from "../schools/school";
+import type { Point, School } from "../schools/school";
 
 export interface Rule {
   mechanism: Mechanism;

@@ -1,6 +1,7 @@
+import type { Applicant } from "../applications/applicant";
 import type { Snapshot } from "../lottery/snapshot-types";
 import { milesBetween } from "../schools/geo";
-import type { Applicant, School } from "../schools/school";
+import type { School } from "../schools/school";
 import { tierAt } from "./explain";
 import type { Placement } from "./outcome-types";
 

@@ -1,6 +1,7 @@
-import type { SnapshotSchool, SnapshotStudent } from "../lottery/snapshot-types";
+import type { SnapshotStudent } from "../lottery/snapshot-types";
 import { standingAt } from "../results/explain";
 import type { Criterion, Policy } from "../rounds/policy";
+import type { SnapshotSchool } from "../schools/seat-rules";
 
 export const SEAT_STATUSES = ["offered", "held", "declined", "lapsed", "released", "exchanged", "withdrawn"] as const;
 export type SeatStatus = (typeof SEAT_STATUSES)[number];
@@ -92,4 +93,10 @@ export function resized(capacity: Capacity, before: SnapshotSchool, after: Snaps
     ]),
     reserves: after.reserves ?? [],
   };
+}
+
+export interface SeatHistory {
+  /** By student ID, oldest first. */
+  seatsOf: Map<string, (PastSeat & { grade: string })[]>;
+  withdrawn: Set<string>;
 }

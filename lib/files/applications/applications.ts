@@ -1,6 +1,7 @@
+import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import { compareGrades } from "@/lib/domain/schools/grades";
-import type { Applicant, PersonalDetails, School } from "@/lib/domain/schools/school";
+import type { School } from "@/lib/domain/schools/school";
 import { choiceNumber, type Mapping } from "../formats/columns";
 import type { DateOrder } from "../formats/dates";
 import { inFigures } from "../formats/limits";

@@ -1,6 +1,7 @@
+import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
 import { normalizeEmail } from "@/lib/domain/platform/email";
 import type { Policy } from "@/lib/domain/rounds/policy";
-import type { Applicant, PersonalDetails, School } from "@/lib/domain/schools/school";
+import type { School } from "@/lib/domain/schools/school";
 import { districtCentre, readPoint } from "../formats/coordinates";
 import { birthDateReader, type DateOrder } from "../formats/dates";
 import { MAX_LENGTH } from "../formats/limits";

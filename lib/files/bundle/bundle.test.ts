@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { sha256 } from "@/lib/domain/lottery/lottery";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { runOf, sampleBundle } from "@/test/support/bundle";
 import { file } from "@/test/support/files";
 import { readBundle, writeBundle } from "./bundle";

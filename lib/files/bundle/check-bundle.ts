@@ -1,5 +1,6 @@
-import { seedFrom, sha256 } from "@/lib/domain/lottery/lottery";
+import { seedFrom } from "@/lib/domain/lottery/lottery";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { runRound, verifyRound } from "@/lib/domain/results/run-round";
 import { checkSeatChanges } from "@/lib/domain/seats/seat-ledger";

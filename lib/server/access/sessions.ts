@@ -3,7 +3,7 @@ import { and, eq, gt, sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { sessions, staffMembers, users } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { settings } from "../platform/settings";
 import type { Actor } from "./actor";
 

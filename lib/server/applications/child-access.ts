@@ -1,7 +1,7 @@
 import "server-only";
 import { guardians } from "@/db/schema";
 import { guardianForm, letterForm } from "@/lib/domain/applications/office-forms";
-import { sha256 } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { chooseLocale, translatorFor } from "../platform/languages";

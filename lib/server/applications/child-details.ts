@@ -11,9 +11,8 @@ import { NotFound, Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { newStudentId } from "../platform/readable-codes";
 import type { Round } from "../rounds/round";
-import { shareRound } from "../rounds/share-round";
+import { shareRound, withPublishedRound } from "../rounds/share-round";
 import { schoolsOfGrade } from "../schools/load-schools";
-import { withPublishedRound } from "../seats/with-seats";
 import { updateChild, type Child } from "./application";
 import { listOwnChildren, recordChildEvent, requireOpen, withOwnChild } from "./own-child";
 

@@ -1,5 +1,5 @@
 import "server-only";
-import { addressForm, pinForm } from "@/lib/domain/applications/family-forms";
+import { addressForm, pinForm } from "@/lib/domain/households/household-forms";
 import { addressKey } from "@/lib/domain/platform/match-keys";
 import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";

@@ -2,9 +2,9 @@ import "server-only";
 import { and, eq, isNull, sql, type SQL } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { applications } from "@/db/schema";
+import type { Applicant, Override } from "@/lib/domain/applications/applicant";
 import { countingList } from "@/lib/domain/applications/counting-list";
 import { hasReached } from "@/lib/domain/rounds/round-states";
-import type { Applicant, Override } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { pointOf } from "../schools/load-schools";
 

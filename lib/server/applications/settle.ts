@@ -1,8 +1,8 @@
 import "server-only";
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { applications, reviewRequests, siblingClaims } from "@/db/schema";
-import { pinForm } from "@/lib/domain/applications/family-forms";
 import { answerForm, claimForm, type ClaimValues } from "@/lib/domain/applications/office-forms";
+import { pinForm } from "@/lib/domain/households/household-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { reasonOnlyForm } from "@/lib/domain/platform/office-fields";
 import type { Point } from "@/lib/domain/schools/school";

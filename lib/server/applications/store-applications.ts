@@ -3,8 +3,8 @@ import { randomUUID } from "node:crypto";
 import type { Transaction } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
 import { applications, guardians } from "@/db/schema";
+import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
 import { identityKey } from "@/lib/domain/platform/match-keys";
-import type { Applicant, PersonalDetails } from "@/lib/domain/schools/school";
 
 export type ListedChild = Omit<Applicant, "overrides"> & PersonalDetails;
 

@@ -1,6 +1,7 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
+import type { Applicant } from "@/lib/domain/applications/applicant";
 import {
   seatsFarFromDemand,
   seatsFarFromLastYear,
@@ -9,7 +10,7 @@ import {
   type SeatFinding,
 } from "@/lib/domain/casework/readiness";
 import { hasGuarantee } from "@/lib/domain/rounds/policy";
-import type { Applicant, School } from "@/lib/domain/schools/school";
+import type { School } from "@/lib/domain/schools/school";
 import { authorize, type Actor } from "../access/actor";
 import { GROUPS, listThatCounts, liveIn, type Group } from "../applications/conditions";
 import { overrides, rosterSchool } from "../applications/load-applicants";

@@ -7,8 +7,8 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { FileRefused, refusal } from "@/lib/files/formats/problems";
 import { readTable, type Table } from "@/lib/files/formats/table";
 import { importColumns, type ImportChange } from "@/lib/files/imports";
-import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
+import type { PayloadOf } from "../platform/jobs";
 import { logError } from "../platform/log";
 import { getRound, type Round } from "../rounds/round";
 import { lockUnfrozenRound, reasonOnceOpen } from "../rounds/unfrozen-round";
@@ -18,6 +18,7 @@ import { planAddresses } from "./plan-addresses";
 import { planApplications } from "./plan-applications";
 import { planRoster } from "./plan-roster";
 import { planSchools, planZones } from "./plan-schools";
+import { applyImportJob, changesSchools, previewImportJob } from "./uploads";
 
 type Upload = typeof imports.$inferSelect;
 
@@ -27,9 +28,6 @@ const TABLE_PLANS = {
   roster: planRoster,
   addresses: planAddresses,
 };
-
-/** Families see these, so importing them into a round that has opened needs a reason. */
-export const changesSchools = (kind: Upload["kind"]): boolean => kind === "schools" || kind === "zones";
 
 const inStatus = (importId: string, status: Upload["status"]): SQL | undefined =>
   and(eq(imports.id, importId), eq(imports.status, status));
@@ -59,7 +57,7 @@ const previewed = (plan: Plan): Partial<Upload> => ({
 });
 
 /** A job: reads an upload and stores what importing it would change. */
-export async function previewImport({ importId }: { importId: string }): Promise<void> {
+export async function previewImport({ importId }: PayloadOf<typeof previewImportJob>): Promise<void> {
   const [upload] = await db().select().from(imports).where(inStatus(importId, "reading"));
   if (!upload) return;
   let { head } = upload;
@@ -76,7 +74,7 @@ export async function previewImport({ importId }: { importId: string }): Promise
 const written = (changes: ImportChange[]): ImportChange[] => changes.filter((change) => change.writes);
 
 /** A job: imports an upload whole, provided that this still does what its preview said. */
-export async function applyImport(job: { importId: string; actor: Actor; reason: string }): Promise<void> {
+export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promise<void> {
   const waiting = inStatus(job.importId, "applying");
   const [upload] = await db().select().from(imports).where(waiting);
   if (!upload) return;

@@ -12,15 +12,16 @@ import { importKind, type ImportKind, type ImportOptions } from "@/lib/files/imp
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { asUuid, found } from "../platform/errors";
-import { enqueue } from "../platform/jobs";
+import { defineJob } from "../platform/jobs";
 import { getRound } from "../rounds/round";
 import { reasonOnceOpen, refuseIfFrozen } from "../rounds/unfrozen-round";
-import { changesSchools } from "./run-import";
 
 export type Import = Omit<typeof imports.$inferSelect, "bytes">;
 
 // A file that kills its worker must not do so for ever.
-const JOB = { maxAttempts: 3 };
+const FEW_TRIES = { maxAttempts: 3 };
+export const previewImportJob = defineJob<{ importId: string }>("previewImport", FEW_TRIES);
+export const applyImportJob = defineJob<{ importId: string; actor: Actor; reason: string }>("applyImport", FEW_TRIES);
 
 /** Stores a file and queues its preview. `read` is called only once the caller is known to be allowed. */
 export async function uploadFile(
@@ -37,7 +38,7 @@ export async function uploadFile(
     const { id } = one(
       await tx.insert(imports).values({ roundId: round.id, kind, fileName, bytes }).returning({ id: imports.id }),
     );
-    await enqueue(tx, "previewImport", { importId: id }, JOB);
+    await previewImportJob.enqueue(tx, { importId: id });
     await recordAudit(tx, actor, {
       action: "import.uploaded",
       roundId: round.id,
@@ -107,7 +108,7 @@ export async function remapImport(actor: Actor, importId: string, values: Mappin
       .where(and(eq(imports.id, asUuid(importId)), inArray(imports.status, ["ready", "refused"])))
       .returning({ id: imports.id });
     if (!upload) throw new InputError("This file is being read, or is no longer waiting. Reload the page.");
-    await enqueue(tx, "previewImport", { importId }, JOB);
+    await previewImportJob.enqueue(tx, { importId });
   });
 }
 
@@ -128,7 +129,7 @@ export async function confirmImport(actor: Actor, importId: string, values: { re
     if (changesSchools(kind)) reasonOnceOpen(round, reason);
     await tx.update(imports).set({ status: "applying" }).where(thisOne);
     const { userId, email, role } = actor;
-    await enqueue(tx, "applyImport", { importId, actor: { userId, email, role }, reason }, JOB);
+    await applyImportJob.enqueue(tx, { importId, actor: { userId, email, role }, reason });
   });
 }
 
@@ -138,3 +139,6 @@ export async function discardImport(actor: Actor, importId: string): Promise<voi
     .delete(imports)
     .where(eq(imports.id, asUuid(importId)));
 }
+
+/** Families see these, so importing them into a round that has opened needs a reason. */
+export const changesSchools = (kind: ImportKind): boolean => kind === "schools" || kind === "zones";

@@ -3,6 +3,8 @@ import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, draws, schoolGrades, snapshots, tickets } from "@/db/schema";
 import { compareGrades } from "@/lib/domain/schools/grades";
+import { found } from "../platform/errors";
+import { getPublicRound } from "../rounds/public-rounds";
 
 /** All of it is public. Each part is null until its step has happened. */
 export interface LotteryRecord {
@@ -48,4 +50,15 @@ export async function lotteryRecord(roundId: number): Promise<LotteryRecord> {
     frozen: frozen ?? null,
     drawn: drawn ? { ...drawn, grades: await gradesWithTickets(roundId) } : null,
   };
+}
+
+/** A grade's tickets from position 1 on, without ids, so that anyone can check a position. */
+export async function listTickets(roundId: number | string, grade: string): Promise<string[]> {
+  const round = await getPublicRound(roundId);
+  const rows = await db()
+    .select({ ticket: tickets.ticket })
+    .from(tickets)
+    .where(and(eq(tickets.roundId, round.id), eq(tickets.grade, grade)))
+    .orderBy(tickets.position);
+  return found(rows.length > 0 ? rows.map(({ ticket }) => ticket) : null);
 }

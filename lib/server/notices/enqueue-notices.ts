@@ -2,14 +2,16 @@ import "server-only";
 import { eq, sql, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { applications, notices } from "@/db/schema";
-import { enqueue } from "../platform/jobs";
+import { defineJob } from "../platform/jobs";
 import type { Notice } from "./notice-text";
 
 // Each of these takes the transaction of the change that causes the notice, so neither happens without the other.
 
 /** One sender works through the notices at a time, across all servers. */
+export const sendNoticesJob = defineJob<void>("sendNotices", { queue: "mail" });
+
 export function wakeSender(tx: Transaction, runAt?: Date): Promise<void> {
-  return enqueue(tx, "sendNotices", undefined, { queue: "mail", runAt, key: runAt && "mail" });
+  return sendNoticesJob.enqueue(tx, undefined, { runAt, key: runAt && "mail" });
 }
 
 export async function noticeOne(

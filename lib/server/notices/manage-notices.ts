@@ -3,7 +3,7 @@ import { and, count, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db, one } from "@/db/client";
 import { district, notices } from "@/db/schema";
-import { mailRateForm } from "@/lib/domain/seats/seat-forms";
+import { mailRateForm } from "@/lib/domain/notices/notice-forms";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { wakeSender } from "./enqueue-notices";

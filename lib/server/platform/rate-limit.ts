@@ -2,7 +2,7 @@ import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { rateLimits } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { Refusal } from "./errors";
 
 const LIMITS = {

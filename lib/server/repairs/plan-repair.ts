@@ -2,20 +2,20 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { one, type Queryable } from "@/db/client";
 import { draws } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
 import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import { corrected, type Correction, type RepairEffect } from "@/lib/domain/repairs/repair";
 import { effectsAfterPublishing } from "@/lib/domain/repairs/repair-effects";
 import { runRound } from "@/lib/domain/results/run-round";
 import type { StoredApplicant } from "../applications/load-applicants";
+import { readLiveInputs, type LiveInputs } from "../lottery/store-snapshot";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { loadSeatHistory } from "../seats/seat-changes";
-import { readLiveInputs, type LiveInputs } from "../steps/freeze-round";
 
 export interface RepairPlan {
   before: LiveInputs;

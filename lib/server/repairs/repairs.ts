@@ -1,22 +1,19 @@
 import "server-only";
-import { isDeepStrictEqual } from "node:util";
 import { and, desc, eq, inArray, sql } from "drizzle-orm";
-import { db, one, type Transaction } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { repairs } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { Correction } from "@/lib/domain/repairs/repair";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
-import { enqueue } from "../platform/jobs";
+import { defineJob } from "../platform/jobs";
 import { getRound, lockRound, type Round } from "../rounds/round";
-import { applyRepair } from "./apply-repair";
-import { planRepair } from "./plan-repair";
 
 export type Repair = typeof repairs.$inferSelect;
 
 export const canRepair = ({ state }: Round): boolean => state === "matched" || state === "published";
 
-function requireRepairable(round: Round): Round {
+export function requireRepairable(round: Round): Round {
   if (!canRepair(round)) throw new InputError("A repair is possible from the match until the round is finished.");
   return round;
 }
@@ -27,8 +24,10 @@ export async function listRepairs(actor: Actor, roundId: number): Promise<Repair
   return db().select().from(repairs).where(eq(repairs.roundId, roundId)).orderBy(desc(repairs.id));
 }
 
+export const repairJob = defineJob<{ id: number; actor: Actor }>("runRepair");
+
 const queueRepair = (tx: Transaction, id: number, { userId, email, role }: Actor): Promise<void> =>
-  enqueue(tx, "runRepair", { id, actor: { userId, email, role } });
+  repairJob.enqueue(tx, { id, actor: { userId, email, role } });
 
 /**
  * Has a job work out whom the correction would affect, together with those of the repair that is in preview.
@@ -85,47 +84,4 @@ export async function discardRepair(actor: Actor, id: number): Promise<void> {
       .returning();
     if (gone) await recordAudit(tx, actor, { action: "repair.discarded", roundId: gone.roundId });
   });
-}
-
-/** The job behind both the preview and the repair itself. */
-export async function runRepair({ id, actor }: { id: number; actor: Actor }): Promise<void> {
-  const [repair] = await db().select().from(repairs).where(eq(repairs.id, id));
-  if (!repair) return;
-  const { roundId, corrections, status } = repair;
-  const unchanged = and(eq(repairs.id, id), eq(repairs.status, status));
-  try {
-    if (status === "previewing") {
-      const { effects } = await planRepair(db(), requireRepairable(await getRound(roundId)), corrections);
-      await db().update(repairs).set({ status: "previewed", effects }).where(unchanged);
-    } else if (status === "applying") {
-      await db().transaction(async (tx) => {
-        const round = requireRepairable(await lockRound(tx, roundId, "exclusive"));
-        if (one(await tx.select().from(repairs).where(eq(repairs.id, id))).status !== "applying") return;
-        const plan = await planRepair(tx, round, corrections);
-        // The admin agreed to exactly what the preview showed.
-        const asShown = isDeepStrictEqual(plan.effects, repair.effects);
-        if (asShown) await applyRepair(tx, actor, round, corrections, plan);
-        const again = {
-          status: "previewed",
-          effects: plan.effects,
-          failure: "Seats have moved since the preview. Check it again.",
-        } as const;
-        await tx
-          .update(repairs)
-          .set(asShown ? { status: "applied" } : again)
-          .where(unchanged);
-      });
-    }
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    // An addition that cannot be made leaves the repair as it was previewed.
-    const outcome =
-      status === "previewing" && corrections.length > 1
-        ? { status: "previewed" as const, corrections: corrections.slice(0, -1) }
-        : { status: "failed" as const };
-    await db()
-      .update(repairs)
-      .set({ ...outcome, failure: error.message })
-      .where(unchanged);
-  }
 }

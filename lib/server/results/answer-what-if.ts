@@ -4,6 +4,8 @@ import { db, one } from "@/db/client";
 import { applications, draws, publications, runs, snapshots, whatIfs } from "@/db/schema";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { prepareWhatIf, type WhatIf } from "@/lib/domain/results/what-if";
+import type { PayloadOf } from "../platform/jobs";
+import { whatIfJob } from "./published-result";
 
 const MARKETS_KEPT = 16;
 const loadedMarkets = new Map<string, WhatIf>();
@@ -23,7 +25,7 @@ async function loadMarket(snapshotId: number, grade: string, seed: string): Prom
 }
 
 /** Runs the published match again with one list changed. As a job, so that no page waits behind it. */
-export async function answerWhatIf({ id }: { id: string }): Promise<void> {
+export async function answerWhatIf({ id }: PayloadOf<typeof whatIfJob>): Promise<void> {
   const [asked] = await db()
     .select({
       ranking: whatIfs.ranking,

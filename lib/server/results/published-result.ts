@@ -9,12 +9,15 @@ import type { Actor } from "../access/actor";
 import { getOwnChild, type OwnChild } from "../applications/own-child";
 import { rankedNames } from "../applications/ranking";
 import { found, Refusal } from "../platform/errors";
-import { enqueue } from "../platform/jobs";
+import { defineJob } from "../platform/jobs";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { loadResult, type ChildResult } from "./load-result";
 
 const POLL_MS = 100;
 const POLLS = 200;
+
+/** Ahead of mail, since someone is waiting for it. */
+export const whatIfJob = defineJob<{ id: string }>("answerWhatIf", { priority: -1, maxAttempts: 1 });
 
 const publicationOf = prepared((from) =>
   from
@@ -41,8 +44,7 @@ export async function tryOrder(actor: Actor, childId: string, given: string[]): 
     const { id } = one(
       await tx.insert(whatIfs).values({ applicationId: own.child.id, ranking }).returning({ id: whatIfs.id }),
     );
-    // Ahead of mail, since someone is waiting for it.
-    await enqueue(tx, "answerWhatIf", { id }, { priority: -1, maxAttempts: 1 });
+    await whatIfJob.enqueue(tx, { id });
     return id;
   });
   try {

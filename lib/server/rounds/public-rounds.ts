@@ -1,7 +1,7 @@
 import "server-only";
-import { and, desc, eq, ne, sql } from "drizzle-orm";
+import { desc, ne, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { rounds, tickets } from "@/db/schema";
+import { rounds } from "@/db/schema";
 import { found } from "../platform/errors";
 import { getRound, roundColumns, type Round } from "./round";
 
@@ -17,17 +17,6 @@ export function listPublicRounds(): Promise<Round[]> {
 export async function getPublicRound(roundId: number | string): Promise<Round> {
   const round = await getRound(roundId);
   return found(round.state === "draft" ? null : round);
-}
-
-/** A grade's tickets from position 1 on, without ids, so that anyone can check a position. */
-export async function listTickets(roundId: number | string, grade: string): Promise<string[]> {
-  const round = await getPublicRound(roundId);
-  const rows = await db()
-    .select({ ticket: tickets.ticket })
-    .from(tickets)
-    .where(and(eq(tickets.roundId, round.id), eq(tickets.grade, grade)))
-    .orderBy(tickets.position);
-  return found(rows.length > 0 ? rows.map(({ ticket }) => ticket) : null);
 }
 
 /** The round that an address names, or else the one that matters most now. */

@@ -31,3 +31,14 @@ export async function shareRound<Value>(
   }
   throw new Refusal("busy");
 }
+
+/** Seats change only between publishing and the finish. */
+export function withPublishedRound<Value>(
+  roundId: number,
+  work: (tx: Transaction, round: Round) => Promise<Value>,
+): Promise<Value> {
+  return shareRound(roundId, async (tx, round) => {
+    if (round.state !== "published") throw new Refusal("seatsClosed");
+    return work(tx, round);
+  });
+}

@@ -1,4 +1,4 @@
-import { schoolsOfMarket } from "@/lib/domain/lottery/seat-rules";
+import { schoolsOfMarket } from "@/lib/domain/schools/seat-rules";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 

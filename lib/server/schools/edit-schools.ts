@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { applications, rosterEntries, schoolGrades, schools } from "@/db/schema";
-import { requirePolicyFits } from "@/lib/domain/lottery/policy-fit";
+import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";

@@ -3,8 +3,8 @@ import { and, eq, lte, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { rounds, seats } from "@/db/schema";
 import { SCHEDULE } from "../access/actor";
+import { withPublishedRound } from "../rounds/share-round";
 import { SeatBook } from "./seat-book";
-import { withPublishedRound } from "./with-seats";
 
 const overdue = and(eq(seats.status, "offered"), lte(seats.lapsesAt, sql`now()`));
 

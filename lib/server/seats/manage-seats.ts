@@ -12,9 +12,10 @@ import { getDistrict } from "../district/get-district";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit } from "../platform/audit";
 import { lockRound, type Round } from "../rounds/round";
+import { withPublishedRound } from "../rounds/share-round";
 import { getOfferRules } from "./offer-rules";
 import { SeatBook } from "./seat-book";
-import { withPublishedRound, withSeatsOf } from "./with-seats";
+import { withSeatsOf } from "./with-seats";
 
 /** Grades are locked in one order, so that two of these cannot wait for each other. */
 async function inEveryGrade(

@@ -2,8 +2,8 @@ import "server-only";
 import { and, eq, like } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { applications, auditEntries, seats } from "@/db/schema";
-import type { SeatHistory } from "@/lib/domain/repairs/repair-effects";
 import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
+import type { SeatHistory } from "@/lib/domain/seats/seats";
 
 const PREFIX = "seat.";
 

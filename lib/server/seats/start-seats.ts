@@ -5,10 +5,10 @@ import { insertMany } from "@/db/insert-many";
 import { applications, auditEntries, capacities, seats, waits } from "@/db/schema";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { waitsOf } from "@/lib/domain/seats/seats";
+import type { LiveInputs } from "../lottery/store-snapshot";
 import { noticeEach } from "../notices/enqueue-notices";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
-import type { LiveInputs } from "../steps/freeze-round";
 import { getOfferRules } from "./offer-rules";
 
 const CHILDREN_PER_BATCH = 4000;

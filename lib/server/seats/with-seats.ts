@@ -1,13 +1,11 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
 import { applications } from "@/db/schema";
 import { authorize, type Actor } from "../access/actor";
 import { findChild, type Child } from "../applications/application";
 import { getOwnChild } from "../applications/own-child";
-import { found, Refusal } from "../platform/errors";
-import type { Round } from "../rounds/round";
-import { shareRound } from "../rounds/share-round";
+import { found } from "../platform/errors";
+import { withPublishedRound } from "../rounds/share-round";
 import { SeatBook } from "./seat-book";
 
 /** A family acts for itself, or staff record what it told them. */
@@ -15,17 +13,6 @@ export interface OnBehalf {
   actor: Actor;
   as: "guardian" | "staff";
   childId: string;
-}
-
-/** Seats change only between publishing and the finish. */
-export function withPublishedRound<Value>(
-  roundId: number,
-  work: (tx: Transaction, round: Round) => Promise<Value>,
-): Promise<Value> {
-  return shareRound(roundId, async (tx, round) => {
-    if (round.state !== "published") throw new Refusal("seatsClosed");
-    return work(tx, round);
-  });
 }
 
 export async function withSeatsOf<Value>(

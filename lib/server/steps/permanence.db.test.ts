@@ -9,7 +9,7 @@ import { workQueue } from "@/test/support/jobs";
 import { ADMIN, advance, child, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
 import { lotteryRecord } from "../lottery/lottery-record";
-import { exportBundle } from "../records/export-results";
+import { exportBundle } from "../records/export-bundle";
 import { searchAudit } from "../records/search-audit";
 import { getRound } from "../rounds/round";
 import { drawLottery } from "./draw-lottery";

@@ -1,14 +1,14 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { publications, publishRequests } from "@/db/schema";
-import { sha256 } from "@/lib/domain/lottery/lottery";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
+import { readLiveInputs } from "../lottery/store-snapshot";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";
 import { startSeats } from "../seats/start-seats";
-import { readLiveInputs } from "./freeze-round";
 import { makeMove, type Report } from "./make-move";
 
 export function publishRound(actor: Actor, roundId: number, report?: Report): Promise<boolean> {

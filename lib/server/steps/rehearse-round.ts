@@ -7,8 +7,8 @@ import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { locationsOf, type Locations } from "@/lib/domain/results/compare";
 import { rehearse } from "@/lib/domain/steps/rehearsal";
 import { authorize, type Actor } from "../access/actor";
+import { readLiveInputs } from "../lottery/store-snapshot";
 import { getRound } from "../rounds/round";
-import { readLiveInputs } from "./freeze-round";
 import type { Report } from "./make-move";
 
 /** In a large district the totals hardly move from one lottery to the next, and each takes longer. */

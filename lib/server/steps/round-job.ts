@@ -3,7 +3,7 @@ import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { roundJobs } from "@/db/schema";
 import type { Actor } from "../access/actor";
-import { enqueue } from "../platform/jobs";
+import { defineJob } from "../platform/jobs";
 
 type Row = typeof roundJobs.$inferSelect;
 export type RoundJobKind = Row["kind"];
@@ -11,6 +11,8 @@ export type RoundJob = Row & {
   /** False while it waits for a set time. */
   isDue: boolean;
 };
+
+export const stepJob = defineJob<{ id: number }>("runRoundJob", { priority: -1 });
 
 export const jobOf = (roundId: number, kind: RoundJobKind): ReturnType<typeof and> =>
   and(eq(roundJobs.roundId, roundId), eq(roundJobs.kind, kind));
@@ -40,6 +42,6 @@ export async function queueRoundJob(
     .values({ ...job, requestedBy: actor.email, userId: actor.userId })
     .onConflictDoNothing()
     .returning({ id: roundJobs.id });
-  if (queued) await enqueue(tx, "runRoundJob", queued, { runAt: job.runAt, priority: -1 });
+  if (queued) await stepJob.enqueue(tx, queued, { runAt: job.runAt });
   return queued !== undefined;
 }

@@ -5,8 +5,9 @@ import { auditEntries, draws, publications, roundJobs, runs, schoolGrades } from
 import { workQueue } from "@/test/support/jobs";
 import { ADMIN, advance, child, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
-import { exportBundle, exportPlacements } from "../records/export-results";
+import { exportBundle } from "../records/export-bundle";
 import { searchAudit } from "../records/search-audit";
+import { exportPlacements } from "../results/export-placements";
 import { publishedCutoffs } from "../results/published-cutoffs";
 import { findApplicationId, previewResult, summarizeResults } from "../results/review-results";
 import { getRound } from "../rounds/round";

@@ -6,12 +6,14 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { VerificationError } from "@/lib/domain/results/run-round";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
+import type { PayloadOf } from "../platform/jobs";
 import { drawLottery } from "./draw-lottery";
 import { freezeRound } from "./freeze-round";
 import type { Report } from "./make-move";
 import { matchRound } from "./match-round";
 import { publishRound } from "./publish-round";
 import { rehearseRound } from "./rehearse-round";
+import { stepJob } from "./round-job";
 
 type Job = typeof roundJobs.$inferSelect;
 
@@ -43,7 +45,7 @@ function fail({ id, roundId, kind }: Job, actor: Actor, failure: string): Promis
 }
 
 /** Does a long step in the name of the admin who asked for it. After a crash it simply runs again. */
-export async function runRoundJob({ id }: { id: number }): Promise<void> {
+export async function runRoundJob({ id }: PayloadOf<typeof stepJob>): Promise<void> {
   const thisJob = eq(roundJobs.id, id);
   const [job] = await db()
     .update(roundJobs)

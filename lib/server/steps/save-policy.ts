@@ -1,5 +1,5 @@
 import "server-only";
-import { requirePolicyFits } from "@/lib/domain/lottery/policy-fit";
+import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { policyForm, type PolicyValues } from "@/lib/domain/rounds/policy-form";
 import type { Actor } from "../access/actor";

@@ -1,17 +1,14 @@
 import "server-only";
 import { EventEmitter } from "node:events";
-import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
+import { Logger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import { openClient } from "@/db/client";
 import { log, logError } from "../platform/log";
 import { settings } from "../platform/settings";
 import { deleteExpired, presenceName, releaseJobsOfDeadWorkers } from "./housekeeping";
 import { keepRunning } from "./keep-running";
-import { TASKS, type TaskName } from "./tasks";
+import { CRONTAB, OFFICE_TASKS, TASKS } from "./tasks";
 
 const HOUSEKEEPING_MS = 5000;
-/** The office's own steps. The other tasks run too often to log. */
-const LOGGED_TASKS = new Set<string>(["runRoundJob", "runRepair", "applyImport", "keepSchedule"] satisfies TaskName[]);
-
 function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner> {
   return run({
     connectionString: databaseUrl,
@@ -19,13 +16,13 @@ function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner>
     maxPoolSize: 4,
     pollInterval: 1000,
     noHandleSignals: true,
-    crontab: "* * * * * lapseOffers ?max=1\n* * * * * queueReminders ?max=1",
+    crontab: CRONTAB,
     // Its own log lines quote payloads and errors.
     logger: new Logger(() => () => {}),
     events,
     // Unbatched, a failure to record a job's end is an unhandled rejection. Batched, it ends the runner in good order.
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
-    taskList: TASKS as TaskList,
+    taskList: TASKS,
   });
 }
 
@@ -37,7 +34,7 @@ export async function runJobs(): Promise<() => Promise<void>> {
   let poolId = "";
   events.on("pool:create", ({ workerPool }) => (poolId = workerPool.id));
   events.on("job:success", ({ job: { task_identifier: task, locked_at: started } }) => {
-    if (!demo && LOGGED_TASKS.has(task)) log("info", "job.done", { task, started });
+    if (!demo && task in OFFICE_TASKS) log("info", "job.done", { task, started });
   });
   events.on("job:error", ({ job, error }) =>
     logError("job.failed", error, { task: job.task_identifier, attempt: job.attempts }),

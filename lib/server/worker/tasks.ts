@@ -1,23 +1,44 @@
 import "server-only";
+import type { TaskList } from "graphile-worker";
 import { applyImport, previewImport } from "../imports/run-import";
+import { applyImportJob, previewImportJob } from "../imports/uploads";
+import { sendNoticesJob } from "../notices/enqueue-notices";
 import { queueReminders } from "../notices/reminders";
 import { sendNotices } from "../notices/send-notices";
-import { runRepair } from "../repairs/repairs";
+import type { Job } from "../platform/jobs";
+import { repairJob } from "../repairs/repairs";
+import { runRepair } from "../repairs/run-repair";
 import { answerWhatIf } from "../results/answer-what-if";
+import { whatIfJob } from "../results/published-result";
 import { lapseOffers } from "../seats/lapse-offers";
 import { keepSchedule } from "../steps/keep-schedule";
+import { stepJob } from "../steps/round-job";
 import { runRoundJob } from "../steps/run-round-job";
+import { scheduleJob } from "../steps/schedule-move";
 
-export const TASKS = {
-  sendNotices,
-  queueReminders,
-  lapseOffers,
-  runRepair,
-  answerWhatIf,
-  keepSchedule,
-  runRoundJob,
-  previewImport,
-  applyImport,
+export function handle<Payload>(job: Job<Payload>, handler: (payload: NoInfer<Payload>) => Promise<void>): TaskList {
+  return { [job.name]: (payload) => handler(payload as Payload) };
+}
+
+/** Nothing enqueues these. */
+const EVERY_MINUTE = { lapseOffers, queueReminders };
+
+export const CRONTAB = Object.keys(EVERY_MINUTE)
+  .map((name) => `* * * * * ${name} ?max=1`)
+  .join("\n");
+
+/** The office's own steps, whose ends are logged. The other tasks run too often for that. */
+export const OFFICE_TASKS = {
+  ...handle(scheduleJob, keepSchedule),
+  ...handle(stepJob, runRoundJob),
+  ...handle(repairJob, runRepair),
+  ...handle(applyImportJob, applyImport),
 };
 
-export type TaskName = keyof typeof TASKS;
+export const TASKS: TaskList = {
+  ...EVERY_MINUTE,
+  ...OFFICE_TASKS,
+  ...handle(sendNoticesJob, sendNotices),
+  ...handle(whatIfJob, answerWhatIf),
+  ...handle(previewImportJob, previewImport),
+};

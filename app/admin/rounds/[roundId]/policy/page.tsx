@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import { PolicyEditor } from "@/components/rounds/policy-editor";
 import { PolicyWords } from "@/components/rounds/policy-words";
 import { ClientMessages } from "@/components/ui/client-messages";
-import { MECHANISM_NAMES } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { hasSchoolQuotas } from "@/lib/server/schools/school-quotas";

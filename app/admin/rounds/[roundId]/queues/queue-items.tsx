@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { AnswerForm, ClaimForm, ReasonForm } from "@/components/applications/office-forms";
+import { AnswerForm, ClaimForm } from "@/components/applications/office-forms";
 import { childHref, childName, HOME_NOTES, listStatus, SOURCE_NAMES } from "@/components/casework/casework-words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
+import { ReasonForm } from "@/components/ui/reason-form";
 import type { Child } from "@/lib/server/applications/application";
 import {
   likelyDuplicates,

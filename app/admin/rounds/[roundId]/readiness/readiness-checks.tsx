@@ -5,7 +5,7 @@ import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { TaskList, type Task } from "@/components/ui/task-list";
 import type { SeatFinding } from "@/lib/domain/casework/readiness";
-import { hasQuotas } from "@/lib/domain/lottery/seat-rules";
+import { hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import type { Group } from "@/lib/server/applications/conditions";
 import { QUEUES } from "@/lib/server/casework/queue-counts";

@@ -8,7 +8,7 @@ import {
   rankingRepairForm,
   seatsRepairForm,
   typeRepairForm,
-} from "@/lib/domain/seats/seat-forms";
+} from "@/lib/domain/repairs/repair-forms";
 import { authorize } from "@/lib/server/access/actor";
 import { act } from "@/lib/server/access/boundary";
 import { confirmRepair, discardRepair, proposeRepair } from "@/lib/server/repairs/repairs";

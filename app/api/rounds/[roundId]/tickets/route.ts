@@ -1,7 +1,7 @@
 import type { NextRequest } from "next/server";
 import { queryText, type RouteProps } from "@/app/routing";
 import { orNotFound } from "@/lib/server/access/boundary";
-import { listTickets } from "@/lib/server/rounds/public-rounds";
+import { listTickets } from "@/lib/server/lottery/lottery-record";
 
 export async function GET(request: NextRequest, { params }: Pick<RouteProps<"roundId">, "params">): Promise<Response> {
   const grade = queryText(Object.fromEntries(request.nextUrl.searchParams), "grade");

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ClaimForm, GuardianForm, OverrideForm } from "@/components/applications/office-forms";
-import { criterionName } from "@/components/rounds/priority-words";
+import { criterionName } from "@/components/rounds/tier-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";

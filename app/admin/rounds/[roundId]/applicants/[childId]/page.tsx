@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { ReasonForm } from "@/components/applications/office-forms";
 import { childName, HOME_NOTES, SOURCE_NAMES } from "@/components/casework/casework-words";
 import { ChildHistory } from "@/components/casework/child-history";
 import { ChildTiers } from "@/components/casework/child-tiers";
-import { criterionName } from "@/components/rounds/priority-words";
+import { criterionName } from "@/components/rounds/tier-words";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { may } from "@/lib/domain/access/roles";
 import { hasReached } from "@/lib/domain/rounds/round-states";

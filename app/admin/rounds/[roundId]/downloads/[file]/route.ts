@@ -3,7 +3,8 @@ import { attachment } from "@/app/admin/attachment";
 import type { Actor } from "@/lib/server/access/actor";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { exportApplicants } from "@/lib/server/casework/export-applicants";
-import { exportBundle, exportPlacements } from "@/lib/server/records/export-results";
+import { exportBundle } from "@/lib/server/records/export-bundle";
+import { exportPlacements } from "@/lib/server/results/export-placements";
 import type { Round } from "@/lib/server/rounds/round";
 import { roundPage, type RoundProps } from "../../round-page";
 

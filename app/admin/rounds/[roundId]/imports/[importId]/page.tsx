@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { ReasonForm } from "@/components/applications/office-forms";
 import { ChangeList, ProblemList } from "@/components/imports/import-findings";
 import { IMPORT_WORDS } from "@/components/imports/import-words";
 import { MappingForm } from "@/components/imports/mapping-form";
@@ -9,11 +8,11 @@ import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
+import { ReasonForm } from "@/components/ui/reason-form";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
 import { orNotFound } from "@/lib/server/access/boundary";
-import { changesSchools } from "@/lib/server/imports/run-import";
-import { getImport, type Import } from "@/lib/server/imports/uploads";
+import { changesSchools, getImport, type Import } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../../round-page";
 import { confirmImportAction, discardAction, remapAction } from "../actions";
 

@@ -1,7 +1,6 @@
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryPage, queryText } from "@/app/routing";
-import { ReasonForm } from "@/components/applications/office-forms";
 import { TierTables } from "@/components/casework/school-tiers";
 import { SchoolForm, SeatsForm } from "@/components/schools/school-forms";
 import { Card } from "@/components/ui/card";
@@ -9,6 +8,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
+import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
 import { hasReached } from "@/lib/domain/rounds/round-states";

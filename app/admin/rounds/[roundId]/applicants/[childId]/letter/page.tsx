@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { LetterMaker } from "@/components/households/letter-maker";
+import { LetterMaker } from "@/components/applications/letter-maker";
 import { PageHeader } from "@/components/ui/page-header";
 import { languages } from "@/lib/server/platform/languages";
 import { letterAction } from "../../actions";

@@ -5,8 +5,6 @@ import { runs, snapshots } from "@/db/schema";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { writeBundle, type BundleRun } from "@/lib/files/bundle/bundle";
-import { placementsTable } from "@/lib/files/exports/output-tables";
-import { writeCsv } from "@/lib/files/formats/write-table";
 import { authorize, type Actor } from "../access/actor";
 import { lotteryRecord } from "../lottery/lottery-record";
 import { recordAudit } from "../platform/audit";
@@ -15,16 +13,6 @@ import { currentRunId } from "../results/current-run";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { loadSeatChanges } from "../seats/seat-changes";
-
-/** Byte for byte what `fairseat assign` prints for the round's files, policy and seed. */
-export async function exportPlacements(actor: Actor, round: Round): Promise<string> {
-  authorize(actor, "oversee");
-  const runId = found(await currentRunId(round.id));
-  const rows = await loadPlacements(db(), runId);
-  const details = { runId, children: rows.length };
-  await recordAudit(db(), actor, { action: "placements.exported", roundId: round.id, details });
-  return writeCsv(placementsTable(rows));
-}
 
 /** Every run of the round with its snapshot, for `fairseat verify`. There is none before the match. */
 export async function exportBundle(actor: Actor, round: Round): Promise<string> {

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { check, integer, jsonb, pgEnum, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
 import type { Rehearsal } from "@/lib/domain/steps/rehearsal";
-import { createdAt, moment } from "./columns";
+import { createdAt, moment } from "./platform";
 import { runs } from "./results";
 import { roundId } from "./rounds";
 

@@ -1,14 +1,14 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, index, integer, jsonb, pgTable, text, unique } from "drizzle-orm/pg-core";
-import { applicationId } from "./applications";
-import { createdAt, moment } from "./columns";
+import { bigint, boolean, index, integer, jsonb, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
+import { createdAt, moment } from "./platform";
 
 export const notices = pgTable(
   "notices",
   {
     id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
     kind: text().notNull(),
-    applicationId: applicationId(),
+    /** Its foreign key is in the migrations alone, as applications stand above notices. */
+    applicationId: uuid().notNull(),
     email: text().notNull(),
     /** What the notice's text needs, as it stood when the notice was caused. */
     details: jsonb().$type<Record<string, unknown>>().notNull(),
@@ -30,12 +30,3 @@ export const notices = pgTable(
       .where(sql`${table.sentAt} is null and ${table.failedAt} is null`),
   ],
 );
-
-/** The demo keeps its mail here and sends none. */
-export const demoMail = pgTable("demo_mail", {
-  id: integer().primaryKey().generatedByDefaultAsIdentity(),
-  recipient: text().notNull(),
-  subject: text().notNull(),
-  body: text().notNull(),
-  createdAt: createdAt(),
-});

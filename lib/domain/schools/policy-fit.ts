@@ -1,6 +1,6 @@
 import { InputError } from "../platform/input-error";
 import type { Policy } from "../rounds/policy";
-import type { School } from "../schools/school";
+import type { School } from "./school";
 import { schoolsOfMarket } from "./seat-rules";
 
 /** Refuses a policy that these schools could not be frozen with, while it can still be changed. */

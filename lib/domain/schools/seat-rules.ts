@@ -1,8 +1,7 @@
 import { compareText } from "../platform/compare-text";
 import { InputError } from "../platform/input-error";
-import type { Policy } from "../rounds/policy";
-import type { Applicant, GradeSeats, School } from "../schools/school";
-import type { SnapshotSchool } from "./snapshot-types";
+import type { Criterion, Policy } from "../rounds/policy";
+import type { GradeSeats, School } from "./school";
 
 type ByType = [type: string, amount: number][];
 
@@ -13,7 +12,7 @@ const ROUNDING_SLACK = 1e-9;
 export function schoolsOfMarket(
   schools: School[],
   grade: string,
-  applicants: Applicant[],
+  applicants: { type: string | null }[],
   policy: Policy,
 ): SnapshotSchool[] {
   const band = policy.quotaBand;
@@ -29,7 +28,7 @@ export function schoolsOfMarket(
 }
 
 /** Children with no type are under no cap, so they are no part of the mix. */
-function mixOf(applicants: Applicant[]): ByType {
+function mixOf(applicants: { type: string | null }[]): ByType {
   const counts = new Map<string, number>();
   let typed = 0;
   for (const { type } of applicants) {
@@ -64,3 +63,11 @@ function withSeatRules(id: string, offered: GradeSeats, capPercents: ByType, pol
 
 export const hasQuotas = ({ quotaBand }: Policy, schools: School[]): boolean =>
   quotaBand !== null || schools.some(({ grades }) => grades.some(({ quotas }) => quotas !== null));
+
+export interface SnapshotSchool {
+  id: string;
+  seats: number;
+  quotas?: [type: string, cap: number][];
+  /** Never beside `quotas`. The rest of the seats are open. */
+  reserves?: { group: Criterion; seats: number }[];
+}

@@ -1,0 +1,78 @@
+import { sql } from "drizzle-orm";
+import { check, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
+import type { Priorities } from "@/lib/domain/applications/priorities";
+import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import { createdAt } from "./platform";
+import { roundId } from "./rounds";
+
+// Triggers keep every table here from being changed once written: see the "guards" migration.
+
+export const commitments = pgTable(
+  "commitments",
+  { roundId: roundId().primaryKey(), secret: text().notNull(), commitment: text().notNull(), createdAt: createdAt() },
+  (table) => [
+    check(
+      "commitment_hashes_secret",
+      sql`${table.commitment} = encode(sha256(convert_to(${table.secret}, 'UTF8')), 'hex')`,
+    ),
+  ],
+);
+
+export const draws = pgTable("draws", {
+  roundId: roundId().primaryKey(),
+  publicValue: text().notNull(),
+  seed: text().notNull(),
+  createdAt: createdAt(),
+});
+
+export const tickets = pgTable(
+  "tickets",
+  {
+    applicationId: uuid().primaryKey(),
+    roundId: integer().notNull(),
+    grade: text().notNull(),
+    position: integer().notNull(),
+    ticket: text().notNull(),
+  },
+  (table) => [unique().on(table.roundId, table.grade, table.position)],
+);
+
+export const snapshots = pgTable(
+  "snapshots",
+  {
+    id: integer().primaryKey().generatedByDefaultAsIdentity(),
+    roundId: roundId(),
+    /** From `snapshotText`, byte for byte what `hash` was taken of. */
+    body: text().notNull(),
+    hash: text().notNull(),
+    /** Null for the freeze. Later snapshots are repairs, and say why. */
+    reason: text(),
+    createdAt: createdAt(),
+  },
+  (table) => [
+    index().on(table.roundId),
+    check("hash_matches_body", sql`${table.hash} = encode(sha256(convert_to(${table.body}, 'UTF8')), 'hex')`),
+  ],
+);
+
+/** One child's part of a snapshot, so that her pages need not read the whole. */
+export const snapshotEntries = pgTable(
+  "snapshot_entries",
+  {
+    snapshotId: integer().notNull(),
+    applicationId: uuid().notNull(),
+    student: jsonb().$type<SnapshotStudent>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.snapshotId, table.applicationId] })],
+);
+
+/** Why each tier was given. Distances say where a child lives, so these rows alone may be erased. */
+export const snapshotPriorities = pgTable(
+  "snapshot_priorities",
+  {
+    snapshotId: integer().notNull(),
+    applicationId: uuid().notNull(),
+    priorities: jsonb().$type<Priorities>().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.snapshotId, table.applicationId] })],
+);

@@ -1,0 +1,41 @@
+import { sql } from "drizzle-orm";
+import { check, doublePrecision, foreignKey, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import type { GradeSeats, Zone } from "@/lib/domain/schools/school";
+import { roundId } from "./rounds";
+
+export const schools = pgTable(
+  "schools",
+  {
+    roundId: roundId(),
+    id: text().notNull(),
+    name: text().notNull(),
+    campusId: text(),
+    address: text(),
+    latitude: doublePrecision(),
+    longitude: doublePrecision(),
+    description: text(),
+    website: text(),
+    walkZone: jsonb().$type<Zone>(),
+    attendanceArea: jsonb().$type<Zone>(),
+  },
+  (table) => [primaryKey({ columns: [table.roundId, table.id] })],
+);
+
+export const schoolGrades = pgTable(
+  "school_grades",
+  {
+    roundId: integer().notNull(),
+    grade: text().notNull(),
+    schoolId: text().notNull(),
+    seats: integer().notNull(),
+    previousApplicants: integer(),
+    quotas: jsonb().$type<GradeSeats["quotas"]>(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.roundId, table.grade, table.schoolId] }),
+    foreignKey({ columns: [table.roundId, table.schoolId], foreignColumns: [schools.roundId, schools.id] }).onDelete(
+      "cascade",
+    ),
+    check("seats_not_negative", sql`${table.seats} >= 0`),
+  ],
+);
