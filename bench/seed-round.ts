@@ -7,7 +7,7 @@ import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { COMMAND_LINE as ADMIN } from "@/lib/server/access/actor";
 import { SESSION_SECONDS, sessionCookie } from "@/lib/server/access/sessions";
-import { storeApplications } from "@/lib/server/applications/store-applications";
+import { storeListed } from "@/lib/server/applications/store-applications";
 import { storeSchools } from "@/lib/server/schools/store-schools";
 import { closeRound } from "@/lib/server/steps/close-round";
 import { createRound } from "@/lib/server/steps/create-round";
@@ -64,7 +64,7 @@ export async function seedOpenRound(
       sessions,
       accounts.map(({ id }, index) => ({ tokenHash: sha256(tokens[index]!), userId: id, expires })),
     );
-    return storeApplications(tx, roundId, children);
+    return storeListed(tx, roundId, children);
   });
   await openRound(ADMIN, roundId);
   const families = children.map(({ ranking }, index) => ({

@@ -2,9 +2,10 @@ import { OAuth2Server } from "oauth2-mock-server";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { addChild } from "@/lib/server/applications/child-details";
-import { pinHome, saveAddress } from "@/lib/server/applications/home";
+import { placeHome, saveAddress } from "@/lib/server/applications/home";
 import { requestReview } from "@/lib/server/applications/reviews";
 import { claimSibling } from "@/lib/server/applications/siblings";
+import { asGuardian } from "@/lib/server/applications/with-child";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { expect, expectAccessible, test } from "./support/fixtures";
@@ -34,7 +35,7 @@ test("staff settle the queues, enter a paper application and give the family a l
     schoolId: "Ash",
   });
   await saveAddress(parent, ids.Ana, { address: "9 New Lane" });
-  await pinHome(parent, ids.Ana, north(0.5));
+  await placeHome(asGuardian(parent, ids.Ana), north(0.5));
   await requestReview(parent, ids.Ana, "Birch", { message: "We live <b>close</b>." });
   const again = { firstName: "ANA", lastName: "Munoz", birthDate: "2021-04-05", grade: "K", claimedSchool: "" };
   await addChild(await guardian("father@example.org"), roundId, again);

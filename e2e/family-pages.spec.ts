@@ -4,7 +4,8 @@ import { inviteGuardian } from "@/lib/server/applications/guardians";
 import { saveAddress } from "@/lib/server/applications/home";
 import { saveRanking } from "@/lib/server/applications/ranking";
 import { claimSibling } from "@/lib/server/applications/siblings";
-import { withdrawApplication } from "@/lib/server/applications/withdraw";
+import { asGuardian } from "@/lib/server/applications/with-child";
+import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { north } from "@/test/support/district";
 import { child, guardian, seedRound } from "@/test/support/rounds";
 import { addHomeToDistrict, HOME, SCHOOLS } from "./support/family";
@@ -66,7 +67,7 @@ async function seedHousehold() {
   });
   await inviteGuardian(parent, ids.Maya, { email: "other@example.org" }, "en");
   await inviteGuardian(await guardian("ivy@example.org"), ids.Ivy, { email: EMAIL }, "en");
-  await withdrawApplication(parent, ids.Walt);
+  await setWithdrawn(asGuardian(parent, ids.Walt), true);
   return { ids, open, traded: rounds[1].roundId };
 }
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { SectionNav } from "@/components/ui/section-nav";
-import { may, type Permission } from "@/lib/domain/access/roles";
+import { DISTRICT, may, type Permission } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 
 const SECTIONS: [href: string, label: string, Permission][] = [
@@ -13,8 +13,11 @@ const SECTIONS: [href: string, label: string, Permission][] = [
 
 // A layout is skipped on most navigations, so every page checks its own permission too.
 export default async function OfficeLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
-  const { role } = await requireVisitor("read");
-  const sections = SECTIONS.filter(([, , needs]) => may(role, needs)).map(([href, label]) => ({ href, label }));
+  const visitor = await requireVisitor("read");
+  const sections = SECTIONS.filter(([, , needs]) => may(visitor, needs, DISTRICT)).map(([href, label]) => ({
+    href,
+    label,
+  }));
   return (
     <>
       <div className="border-line border-b bg-white">

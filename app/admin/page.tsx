@@ -6,7 +6,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { count, momentText } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/access/roles";
+import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
@@ -40,7 +40,7 @@ export default async function RoundsPage(): Promise<ReactNode> {
           </li>
         ))}
       </ul>
-      {may(visitor.role, "manage") && <ButtonLink href="/admin/rounds/new">Create a round</ButtonLink>}
+      {may(visitor, "manage", DISTRICT) && <ButtonLink href="/admin/rounds/new">Create a round</ButtonLink>}
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { COMMAND_LINE } from "@/lib/server/access/actor";
 import { sessionCookie } from "@/lib/server/access/sessions";
-import { storeApplications, type ListedChild } from "@/lib/server/applications/store-applications";
+import { storeListed, type ListedChild } from "@/lib/server/applications/store-applications";
 import { storeSchools } from "@/lib/server/schools/store-schools";
 import { closeRound } from "@/lib/server/steps/close-round";
 import { drawLottery } from "@/lib/server/steps/draw-lottery";
@@ -48,7 +48,7 @@ async function roundWithFullList(schools: School[]): Promise<{ roundId: number; 
         .returning(),
     );
     await storeSchools(tx, id, schools);
-    return { roundId: id, child: `/family/${one(await storeApplications(tx, id, [child]))}` };
+    return { roundId: id, child: `/family/${one(await storeListed(tx, id, [child]))}` };
   });
   await openRound(COMMAND_LINE, made.roundId);
   return made;

@@ -1,4 +1,4 @@
-import type { Child } from "@/lib/server/applications/application";
+import type { Application } from "@/lib/server/applications/application";
 import type { Group } from "@/lib/server/applications/conditions";
 import type { Queue } from "@/lib/server/casework/queue-counts";
 
@@ -29,20 +29,20 @@ export const childHref = (roundHref: string, applicationId: string): string =>
 export const officeSchoolHref = (roundHref: string, schoolId: string): string =>
   `${roundHref}/schools/school?${new URLSearchParams({ id: schoolId })}`;
 
-export const SOURCE_NAMES: Record<Child["source"], string> = {
+export const SOURCE_NAMES: Record<Application["source"], string> = {
   family: "Online",
   import: "Imported",
   paper: "On paper",
 };
 
-export const HOME_NOTES: Record<Child["homeStatus"], string> = {
+export const HOME_NOTES: Record<Application["homeStatus"], string> = {
   missing: "No home given",
   located: "Placed on the map",
   pinned: "Pinned by the family, not confirmed",
   unlocated: "Not found on the map",
 };
 
-export function listStatus({ withdrawnAt, submittedRanking, ranking }: Child): string {
+export function listStatus({ withdrawnAt, submittedRanking, ranking }: Application): string {
   if (withdrawnAt) return "Withdrawn";
   return submittedRanking ? "Submitted" : ranking.length > 0 ? "Saved only" : "No list";
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
+import { actionWords } from "@/lib/domain/platform/audit-events";
 import type { HistoryEntry } from "@/lib/server/casework/child-file";
 
 export function ChildHistory(props: {
@@ -11,9 +12,8 @@ export function ChildHistory(props: {
     <ol className="space-y-2 text-sm">
       {entries.map(({ id, at, actor, action, reason }) => (
         <li key={id}>
-          <p className="first-letter:uppercase">
-            <strong>{action.replace(/[._]/g, " ")}</strong> by {actor}{" "}
-            <span className="text-muted">· {props.when(at)}</span>
+          <p>
+            <strong>{actionWords(action)}</strong> by {actor} <span className="text-muted">· {props.when(at)}</span>
           </p>
           {reason && <p>Reason: {reason}</p>}
         </li>

@@ -5,11 +5,11 @@ import { Link } from "@/components/ui/link";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";
 import { priorityAt, type Priorities } from "@/lib/domain/applications/priorities";
 import type { Policy } from "@/lib/domain/rounds/policy";
-import type { Child } from "@/lib/server/applications/application";
+import type { Application } from "@/lib/server/applications/application";
 import { officeSchoolHref, SOURCE_NAMES } from "./casework-words";
 
 interface Props {
-  child: Child;
+  child: Application;
   policy: Policy;
   priorities: Priorities;
   names: Map<string, string>;

@@ -1,12 +1,8 @@
 import type { ReactNode } from "react";
 import { Link } from "@/components/ui/link";
 import { momentText } from "@/components/ui/office-words";
+import { actionWords } from "@/lib/domain/platform/audit-events";
 import type { AuditEntry } from "@/lib/server/records/search-audit";
-
-/** "round.publishing_approved" reads "Round publishing approved". */
-function actionText(action: string): string {
-  return action.replace(/[._]/g, " ").replace(/^./, (first) => first.toUpperCase());
-}
 
 export function AuditList({ entries, timeZone }: { entries: AuditEntry[]; timeZone: string }): ReactNode {
   return (
@@ -18,7 +14,7 @@ export function AuditList({ entries, timeZone }: { entries: AuditEntry[]; timeZo
           </time>
           <div>
             <p>
-              <strong>{actionText(action)}</strong> by <bdi>{actor}</bdi>
+              <strong>{actionWords(action)}</strong> by <bdi>{actor}</bdi>
             </p>
             <p className="text-muted">
               <bdi>{roundName}</bdi>

@@ -1,6 +1,6 @@
 import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import type { Task } from "@/components/ui/task-list";
-import { may, type Permission, type Role } from "@/lib/domain/access/roles";
+import { may, onRound, type Permission, type Person } from "@/lib/domain/access/access-rules";
 import { hasReached, type RoundState } from "@/lib/domain/rounds/round-states";
 import type { Round } from "@/lib/server/rounds/round";
 import type { RoundCounts } from "@/lib/server/rounds/round-counts";
@@ -13,17 +13,17 @@ const LATER: Status = { status: "Later", tone: "plain" };
 interface Situation {
   round: Round;
   counts: RoundCounts;
-  role: Role | null;
+  visitor: Person;
   href: string;
   when: (moment: Date) => string;
 }
 
 /** Every step of a round in order. A step links to its page only for those who may open it. */
-export function roundTasks({ round, counts, role, href, when }: Situation): Task[] {
+export function roundTasks({ round, counts, visitor, href, when }: Situation): Task[] {
   const { state, opensAt, closesAt } = round;
   const task = (title: string, path: string, needs: Permission, hint: string, status: Status): Task => ({
     title,
-    href: may(role, needs) ? href + path : undefined,
+    href: may(visitor, needs, onRound(round.id)) ? href + path : undefined,
     hint,
     ...status,
   });

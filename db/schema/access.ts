@@ -1,5 +1,5 @@
 import { pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
-import { ROLES } from "@/lib/domain/access/roles";
+import { ROLES } from "@/lib/domain/access/access-rules";
 import { createdAt, moment } from "./platform";
 
 export const users = pgTable("users", {

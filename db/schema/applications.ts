@@ -12,13 +12,14 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
+import { ENTRY_SOURCES, type Part } from "@/lib/domain/applications/edit";
+import { HOME_STATUSES } from "@/lib/domain/households/home";
 import { createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
 
-export const entrySource = pgEnum("entry_source", ["family", "import", "paper"]);
+export const entrySource = pgEnum("entry_source", ENTRY_SOURCES);
 
-/** Only a "located" home counts for a walk zone. A "pinned" or "unlocated" one waits for staff. */
-export const homeStatus = pgEnum("home_status", ["missing", "located", "pinned", "unlocated"]);
+export const homeStatus = pgEnum("home_status", HOME_STATUSES);
 
 /** One child in one round. Student ids are unique only within a round, as districts reuse them. */
 export const applications = pgTable(
@@ -65,6 +66,10 @@ export const applications = pgTable(
     submittedVia: entrySource(),
 
     withdrawnAt: moment(),
+    /** The parts that a family or staff have entered, which no import replaces. */
+    settled: textList().$type<Part[]>(),
+    /** Staff have rejected a sibling of hers, so they decide every claim that she makes from then on. */
+    siblingRejected: boolean().notNull().default(false),
     /** Of the code on a printed letter, by which a guardian finds a child whom staff entered. */
     letterCodeHash: text().unique(),
     createdAt: createdAt(),

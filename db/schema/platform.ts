@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { bigint, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import type { AuditAction } from "@/lib/domain/platform/audit-events";
 
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- Drizzle infers each table's type from these. */
 export const moment = () => timestamp({ withTimezone: true });
@@ -19,7 +20,7 @@ export const auditEntries = pgTable(
     actor: text().notNull(),
     /** Names a guardian without storing her email where it could never be erased. */
     userId: uuid(),
-    action: text().notNull(),
+    action: text().$type<AuditAction>().notNull(),
     roundId: integer(),
     applicationId: uuid(),
     reason: text(),

@@ -18,6 +18,8 @@ export const rounds = pgTable("rounds", {
   publicSource: text().notNull(),
   needsSecondAdmin: boolean().notNull().default(false),
   copiedFromId: integer().references((): AnyPgColumn => rounds.id),
+  /** When its personal details were erased. */
+  erasedAt: moment(),
   createdAt: createdAt(),
 });
 

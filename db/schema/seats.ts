@@ -14,6 +14,7 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import type { SnapshotSchool } from "@/lib/domain/schools/seat-rules";
+import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
 import { SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats/seats";
 import { applicationId } from "./applications";
 import { createdAt, moment, textList } from "./platform";
@@ -104,4 +105,23 @@ export const waits = pgTable(
     primaryKey({ columns: [table.applicationId, table.schoolId] }),
     index("waiting_order").on(table.roundId, table.grade, table.schoolId, table.tier, table.position),
   ],
+);
+
+/** Everything that has happened to seats since publishing, in order. The audit bundle carries it. */
+export const seatChanges = pgTable(
+  "seat_changes",
+  {
+    id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    roundId: integer().notNull(),
+    kind: text().$type<SeatChange["kind"]>().notNull(),
+    grade: text().notNull(),
+    schoolId: text(),
+    applicationId: uuid(),
+    source: seatSource(),
+    seats: integer(),
+    quotas: jsonb().$type<SeatChange["quotas"]>(),
+    type: text(),
+    reason: text(),
+  },
+  (table) => [index().on(table.roundId, table.id)],
 );

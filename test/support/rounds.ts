@@ -5,7 +5,7 @@ import { sha256 } from "@/lib/domain/platform/sha256";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { ensureUser } from "@/lib/server/access/sessions";
-import { storeApplications } from "@/lib/server/applications/store-applications";
+import { storeListed } from "@/lib/server/applications/store-applications";
 import { storeSchools } from "@/lib/server/schools/store-schools";
 import { closeRound } from "@/lib/server/steps/close-round";
 import { drawLottery } from "@/lib/server/steps/draw-lottery";
@@ -73,7 +73,7 @@ export async function seedRound({ schools, children = [], policy = {}, state = "
       await tx.update(rounds).set({ state: "open" }).where(eq(rounds.id, roundId));
     }
     await storeSchools(tx, roundId, schools);
-    const ids = await storeApplications(tx, roundId, children);
+    const ids = await storeListed(tx, roundId, children);
     return { roundId, ids: Object.fromEntries(children.map(({ studentId }, index) => [studentId, ids[index]])) };
   });
   await advance(seeded.roundId, state);

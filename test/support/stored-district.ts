@@ -7,9 +7,10 @@ import { addChild } from "@/lib/server/applications/child-details";
 import { inviteGuardian } from "@/lib/server/applications/guardians";
 import { saveAddress } from "@/lib/server/applications/home";
 import { applicationValues, correctApplication } from "@/lib/server/applications/paper-applications";
-import { markDistinct, settleClaim } from "@/lib/server/applications/settle";
-import { claimSibling, dropSiblingClaim } from "@/lib/server/applications/siblings";
-import { withdrawApplication } from "@/lib/server/applications/withdraw";
+import { claimSibling, dropSiblingClaim, settleClaim } from "@/lib/server/applications/siblings";
+import { asGuardian } from "@/lib/server/applications/with-child";
+import { setWithdrawn } from "@/lib/server/applications/withdraw";
+import { markDistinct } from "@/lib/server/casework/duplicates";
 import { uploadFile } from "@/lib/server/imports/uploads";
 import { eraseRound } from "@/lib/server/records/erase-round";
 import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
@@ -67,7 +68,7 @@ async function publishedRound() {
       child("Out", ["D"]),
     ],
   });
-  await withdrawApplication(await guardian("out@example.org"), ids.Out);
+  await setWithdrawn(asGuardian(await guardian("out@example.org"), ids.Out), true);
   await saveOfferRules(ADMIN, roundId, offerRules({ nearestFallback: true, offerHours: "720" }));
   await advance(roundId, "matched");
   await repair(roundId, { kind: "ranking", studentId: "Ivy", ranking: ["A", "B"] });

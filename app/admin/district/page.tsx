@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import { DistrictForm } from "@/components/district/district-forms";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/access/roles";
+import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { saveDistrictAction } from "./actions";
 
 export default async function DistrictPage(): Promise<ReactNode> {
-  const canManage = may((await requireVisitor("oversee")).role, "manage");
+  const canManage = may(await requireVisitor("oversee"), "manage", DISTRICT);
   const district = await currentDistrict();
   const { name, colour, timeZone, usesCensusGeocoder } = district;
   const values = {

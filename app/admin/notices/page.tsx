@@ -7,7 +7,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/access/roles";
+import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { reviewNotices } from "@/lib/server/notices/manage-notices";
@@ -16,7 +16,7 @@ import { resendNoticesAction, setMailRateAction } from "./actions";
 export default async function NoticesPage(): Promise<ReactNode> {
   const visitor = await requireVisitor("oversee");
   const [{ total, sent, failed, problems }, district] = await Promise.all([reviewNotices(visitor), currentDistrict()]);
-  const canManage = may(visitor.role, "manage");
+  const canManage = may(visitor, "manage", DISTRICT);
   return (
     <div className="space-y-6">
       <PageHeader title="Notices">

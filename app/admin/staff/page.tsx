@@ -4,14 +4,14 @@ import { ActionButton } from "@/components/ui/action-button";
 import { Card } from "@/components/ui/card";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/access/roles";
+import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { listStaff } from "@/lib/server/access/staff-roles";
 import { grantRoleAction, removeRoleAction } from "./actions";
 
 export default async function StaffPage(): Promise<ReactNode> {
   const visitor = await requireVisitor("oversee");
-  const canManage = may(visitor.role, "manage");
+  const canManage = may(visitor, "manage", DISTRICT);
   return (
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Staff">A role belongs to an email address. It starts and ends at once.</PageHeader>

@@ -7,13 +7,14 @@ import { currentLocale } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";
 import { correctDetails } from "@/lib/server/applications/child-details";
 import { cancelInvitation, inviteGuardian } from "@/lib/server/applications/guardians";
-import { pinHome, saveAddress } from "@/lib/server/applications/home";
+import { placeHome, saveAddress } from "@/lib/server/applications/home";
 import { getOwnChild } from "@/lib/server/applications/own-child";
 import { appendSchool, submitRanking } from "@/lib/server/applications/ranking";
 import { requestReview } from "@/lib/server/applications/reviews";
 import { claimSibling, dropSiblingClaim, finishSiblings } from "@/lib/server/applications/siblings";
 import { shareTicket } from "@/lib/server/applications/twins";
-import { restoreApplication, withdrawApplication } from "@/lib/server/applications/withdraw";
+import { asGuardian } from "@/lib/server/applications/with-child";
+import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { tryOrder } from "@/lib/server/results/published-result";
 import { nextQuestion } from "./next-question";
 
@@ -39,7 +40,7 @@ export async function saveAddressAction(childId: string, values: { address: stri
 }
 
 export async function pinHomeAction(childId: string, point: Point): Next {
-  return step(childId, (visitor) => pinHome(visitor, childId, point));
+  return step(childId, (visitor) => placeHome(asGuardian(visitor, childId), point));
 }
 
 export async function claimSiblingAction(childId: string, values: SiblingValues): Next {
@@ -83,11 +84,11 @@ export async function shareTicketAction(childId: string, share: boolean): Next {
 }
 
 export async function withdrawAction(childId: string): Next {
-  return step(childId, (visitor) => withdrawApplication(visitor, childId), "");
+  return step(childId, (visitor) => setWithdrawn(asGuardian(visitor, childId), true), "");
 }
 
 export async function restoreAction(childId: string): Promise<ActionResult> {
-  return act((visitor) => restoreApplication(visitor, childId));
+  return act((visitor) => setWithdrawn(asGuardian(visitor, childId), false));
 }
 
 export async function tryOrderAction(

@@ -2,9 +2,9 @@
 import { joinListForm } from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
+import type { OnBehalf } from "@/lib/server/applications/with-child";
 import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
 import { joinList, leaveList } from "@/lib/server/seats/waiting-lists";
-import type { OnBehalf } from "@/lib/server/seats/with-seats";
 
 // The office's pages use these too, with `as` set to "staff". The use cases check that the caller is what it says.
 type Who = Omit<OnBehalf, "actor">;

@@ -1,5 +1,5 @@
 import type { SeatActions } from "@/components/seats/seat-answers";
-import type { OnBehalf } from "@/lib/server/seats/with-seats";
+import type { OnBehalf } from "@/lib/server/applications/with-child";
 import { acceptSeatAction, declineSeatAction } from "./seat-actions";
 
 export function seatActionsFor(who: Omit<OnBehalf, "actor">): SeatActions {

@@ -1,9 +1,10 @@
+import type { Home } from "../households/home";
 import { criteriaInUse, type Criterion, type Policy } from "../rounds/policy";
 import { hasReached, type RoundState } from "../rounds/round-states";
 import { countingList, sameList, type Lists } from "./counting-list";
 
 export interface Progress extends Lists {
-  homeStatus: "missing" | "located" | "pinned" | "unlocated";
+  homeStatus: Home["homeStatus"];
   siblingsAnswered: boolean;
   withdrawnAt: Date | null;
 }

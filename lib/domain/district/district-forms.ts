@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { ROLES } from "../access/roles";
+import { ROLES } from "../access/access-rules";
 import { optionalEmail, optionalText, requiredEmail, requiredText } from "../platform/office-fields";
 import { LEAST_CONTRAST, worstContrast } from "./colour";
 

@@ -2,7 +2,7 @@ import "server-only";
 import { cookies, headers } from "next/headers";
 import { notFound, redirect } from "next/navigation";
 import { cache } from "react";
-import { may, type Permission } from "@/lib/domain/access/roles";
+import { DISTRICT, may, type Permission } from "@/lib/domain/access/access-rules";
 import { chooseLocale } from "../platform/languages";
 import { PATH_HEADER } from "../platform/request-headers";
 import { findVisitor, sessionCookie, type Visitor } from "./sessions";
@@ -19,10 +19,10 @@ export async function currentPath(): Promise<string> {
 }
 
 /** For pages: sends a stranger to sign in, and shows "not found" to anyone without the permission. */
-export async function requireVisitor(permission?: Permission): Promise<Visitor> {
+export async function requireVisitor(permission?: Permission, resource = DISTRICT): Promise<Visitor> {
   const visitor = await currentVisitor();
   if (!visitor) redirect(`/sign-in?${new URLSearchParams({ next: await currentPath() })}`);
-  if (permission && !may(visitor.role, permission)) notFound();
+  if (permission && !may(visitor, permission, resource)) notFound();
   return visitor;
 }
 

@@ -2,7 +2,7 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { staffMembers } from "@/db/schema";
-import type { Role } from "@/lib/domain/access/roles";
+import { DISTRICT, type Role } from "@/lib/domain/access/access-rules";
 import { normalizeEmail } from "@/lib/domain/platform/email";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { recordAudit } from "../platform/audit";
@@ -21,12 +21,12 @@ async function keepAnAdmin(tx: Transaction, leaving: string): Promise<void> {
 }
 
 export async function listStaff(actor: Actor): Promise<{ email: string; role: Role }[]> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", DISTRICT);
   return db().select().from(staffMembers).orderBy(staffMembers.email);
 }
 
 export async function removeRole(actor: Actor, email: string): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   await db().transaction(async (tx) => {
     await keepAnAdmin(tx, email);
     const [removed] = await tx.delete(staffMembers).where(eq(staffMembers.email, email)).returning();
@@ -36,7 +36,7 @@ export async function removeRole(actor: Actor, email: string): Promise<void> {
 
 /** Returns the email as it is stored. */
 export async function grantRole(actor: Actor, typedEmail: string, role: Role): Promise<string> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const email = normalizeEmail(typedEmail);
   if (!email) throw new InputError(`"${typedEmail}" is not an email address. One looks like name@example.org.`);
   await db().transaction(async (tx) => {

@@ -1,5 +1,4 @@
 import "server-only";
-import { guardians } from "@/db/schema";
 import { guardianForm, letterForm } from "@/lib/domain/applications/office-forms";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
@@ -8,27 +7,25 @@ import { chooseLocale, translatorFor } from "../platform/languages";
 import { readableCode } from "../platform/readable-codes";
 import { settings } from "../platform/settings";
 import { updateChild } from "./application";
-import { removeGuardians } from "./remove-guardians";
-import { withChild, withChildEvenIfFinished } from "./with-child";
+import { addGuardians, removeGuardians } from "./store-guardians";
+import { asStaff, untilFinished, withChild } from "./with-child";
 
 // Who may see a child decides no placement, so it can change after the freeze too.
 
 export function addGuardian(actor: Actor, applicationId: string, values: { email: string }): Promise<void> {
-  return withChild(actor, applicationId, async (tx, { record }) => {
+  return withChild(asStaff(actor, applicationId), untilFinished, async (tx, { record }) => {
     const { email } = guardianForm.parse(values);
-    await tx
-      .insert(guardians)
-      .values({ applicationId, email })
-      .onConflictDoUpdate({ target: [guardians.applicationId, guardians.email], set: { imported: false } });
-    await record("guardian.added");
+    await addGuardians(tx, [{ applicationId, email }]);
+    await record({ action: "guardian.added" });
   });
 }
 
 /** Also in a finished round, whose pages still show the child's address. */
 export function removeGuardian(actor: Actor, applicationId: string, email: string): Promise<void> {
-  return withChildEvenIfFinished(actor, applicationId, async (tx, { record }) => {
+  return withChild(asStaff(actor, applicationId), null, async (tx, { child, record }) => {
     await removeGuardians(tx, [{ applicationId, email }]);
-    await record("guardian.removed");
+    await updateChild(tx, child, { settled: [...new Set([...child.settled, "guardian" as const])] });
+    await record({ action: "guardian.removed" });
   });
 }
 
@@ -46,11 +43,11 @@ const CODE_LENGTH = 12;
 
 /** Only the code's hash is stored, so a letter can be printed only now. It ends any earlier letter's code. */
 export function issueLetter(actor: Actor, applicationId: string, values: { locale: string }): Promise<AccessLetter> {
-  return withChild(actor, applicationId, async (tx, { child, record }) => {
+  return withChild(asStaff(actor, applicationId), untilFinished, async (tx, { child, record }) => {
     const locale = chooseLocale(letterForm.parse(values).locale);
     const code = readableCode(CODE_LENGTH);
     await updateChild(tx, child, { letterCodeHash: sha256(code) });
-    await record("letter.issued", { details: { locale } });
+    await record({ action: "letter.issued", details: { locale } });
 
     const district = await getDistrict(tx);
     const t = translatorFor(locale);

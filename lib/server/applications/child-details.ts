@@ -1,8 +1,10 @@
 import "server-only";
 import { and, eq, isNull, sql, type SQL } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
-import { applications, guardians, schoolGrades } from "@/db/schema";
+import { applications, schoolGrades } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { takesChildren } from "@/lib/domain/applications/child-progress";
+import { UNSUBMITTED } from "@/lib/domain/applications/edit";
 import { childForm, type ChildValues } from "@/lib/domain/applications/family-forms";
 import { identityKey } from "@/lib/domain/platform/match-keys";
 import { authorize, type Actor } from "../access/actor";
@@ -13,10 +15,12 @@ import { newStudentId } from "../platform/readable-codes";
 import type { Round } from "../rounds/round";
 import { shareRound, withPublishedRound } from "../rounds/share-round";
 import { schoolsOfGrade } from "../schools/load-schools";
-import { updateChild, type Child } from "./application";
-import { listOwnChildren, recordChildEvent, requireOpen, withOwnChild } from "./own-child";
+import type { Application } from "./application";
+import { listOwnChildren } from "./own-child";
+import { storeApplications } from "./store-applications";
+import { actingAs, asGuardian, whileEditable, withChild, type OnBehalf } from "./with-child";
 
-type Details = Pick<Child, "firstName" | "lastName" | "birthDate" | "grade" | "claimedSchool"> & {
+type Details = Pick<Application, "firstName" | "lastName" | "birthDate" | "grade" | "claimedSchool"> & {
   identityKey: string;
 };
 
@@ -55,6 +59,24 @@ async function checkDetails(
   if (same.some(({ child }) => child.id !== childId)) throw new Refusal("duplicateChild");
 }
 
+async function startApplication(
+  tx: Transaction,
+  who: Omit<OnBehalf, "childId">,
+  round: Round,
+  { grade, ...name }: Details,
+): Promise<string> {
+  const byFamily = who.as === "guardian";
+  const application = {
+    studentId: newStudentId(),
+    edit: { name, list: { grade } },
+    guardianEmail: byFamily ? who.actor.email : null,
+  };
+  const applicationId = one(await storeApplications(tx, round.id, byFamily ? "family" : "paper", [application]));
+  const action = round.acceptsLists ? "application.started" : "application.started_late";
+  await recordAudit(tx, actingAs(who), { action, roundId: round.id, applicationId });
+  return applicationId;
+}
+
 /** Once results are out this is a late application: it has no ticket, and joins waiting lists at their end. */
 export async function addChild(actor: Actor, roundId: number, values: ChildValues): Promise<string> {
   const details = await readDetails(actor, values);
@@ -63,56 +85,37 @@ export async function addChild(actor: Actor, roundId: number, values: ChildValue
     if (round.state === "draft") throw new NotFound();
     if (!takesChildren(round)) throw new Refusal("closed");
     await checkDetails(tx, actor, round, details);
-    const child = one(
-      await tx
-        .insert(applications)
-        .values({ ...details, roundId: round.id, studentId: newStudentId(), source: "family" })
-        .returning(),
-    );
-    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email });
-    await recordChildEvent(tx, actor, child, round.acceptsLists ? "application.started" : "application.started_late");
-    return child.id;
+    return startApplication(tx, { actor, as: "guardian" }, round, details);
   });
 }
 
 /** A late application that staff take on paper. A guardian finds it by the code on a letter. */
 export async function enterLateChild(actor: Actor, roundId: number, values: ChildValues): Promise<string> {
-  authorize(actor, "casework");
+  authorize(actor, "casework", onRound(roundId));
   const details = await readDetails(actor, { ...values, claimedSchool: "" });
   return withPublishedRound(roundId, async (tx, round) => {
     await requireGrade(tx, roundId, details.grade);
     if (await tx.$count(applications, sameChild(round, details))) throw new Refusal("duplicateChild");
-    const { id } = one(
-      await tx
-        .insert(applications)
-        .values({ ...details, roundId, studentId: newStudentId(), source: "paper" })
-        .returning(),
-    );
-    await recordAudit(tx, actor, { action: "application.started_late", roundId, applicationId: id });
-    return id;
+    return startApplication(tx, { actor, as: "staff" }, round, details);
   });
 }
 
 export async function correctDetails(actor: Actor, childId: string, values: ChildValues): Promise<void> {
   const details = await readDetails(actor, values);
-  await withOwnChild(actor, childId, async (tx, { child, round }) => {
-    requireOpen({ child, round });
+  await withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, round, edit, record }) => {
     await checkDetails(tx, actor, round, details, child.id);
     const newGrade = details.grade !== child.grade;
     if (newGrade && child.submittedRanking && child.source !== "family") throw new Refusal("gradeFixed", "grade");
 
     const stillOffered = newGrade ? await schoolsOfGrade(tx, round.id, details.grade) : null;
-    await updateChild(tx, child, {
-      ...details,
-      ticketGroup: newGrade || details.birthDate !== child.birthDate ? null : child.ticketGroup,
+    const { grade, ...name } = details;
+    await edit({
+      name,
+      twins: newGrade || details.birthDate !== child.birthDate ? { ticketGroup: null } : {},
       ...(stillOffered && {
-        ranking: child.ranking.filter((id) => stillOffered.has(id)),
-        rankingVersion: child.rankingVersion + 1,
-        submittedRanking: null,
-        submittedAt: null,
-        submittedVia: null,
+        list: { grade, ranking: child.ranking.filter((id) => stillOffered.has(id)), ...UNSUBMITTED },
       }),
     });
-    await recordChildEvent(tx, actor, child, "application.corrected", { grade: details.grade });
+    await record({ action: "application.corrected", details: { grade } });
   });
 }

@@ -1,17 +1,21 @@
 import "server-only";
 import { and, eq, ne } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { applications, guardians, invitations, rounds } from "@/db/schema";
 import { letterCodeForm } from "@/lib/domain/households/household-forms";
 import { emailForm } from "@/lib/domain/platform/family-fields";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
 import { noticeOne } from "../notices/enqueue-notices";
+import { recordAudit } from "../platform/audit";
 import { asUuid, found, Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { lockRound } from "../rounds/round";
 import { refuseIfFinished } from "../rounds/unfrozen-round";
-import { recordChildEvent, withOwnChild, type OwnChild } from "./own-child";
+import type { Application } from "./application";
+import type { OwnChild } from "./own-child";
+import { addGuardians } from "./store-guardians";
+import { actingAs, asGuardian, untilFinished, withChild } from "./with-child";
 
 export async function listGuardians({ child }: OwnChild): Promise<{ joined: string[]; invited: string[] }> {
   const [joined, invited] = await Promise.all(
@@ -35,8 +39,7 @@ export async function inviteGuardian(
 ): Promise<void> {
   const { email } = emailForm.parse(values);
   await requireWithinLimit("invitation", actor.email);
-  await withOwnChild(actor, childId, async (tx, { child, round }) => {
-    refuseIfFinished(round);
+  await withChild(asGuardian(actor, childId), untilFinished, async (tx, { child, record }) => {
     if (await tx.$count(guardians, and(eq(guardians.applicationId, child.id), eq(guardians.email, email))))
       throw new Refusal("alreadyGuardian", "email");
     await tx
@@ -44,15 +47,14 @@ export async function inviteGuardian(
       .values({ applicationId: child.id, email, invitedBy: actor.email })
       .onConflictDoNothing();
     await noticeOne(tx, child.id, email, { kind: "invitation", invitedBy: actor.email, locale });
-    await recordChildEvent(tx, actor, child, "guardian.invited");
+    await record({ action: "guardian.invited" });
   });
 }
 
 export function cancelInvitation(actor: Actor, childId: string, email: string): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    refuseIfFinished(round);
+  return withChild(asGuardian(actor, childId), untilFinished, async (tx, { child, record }) => {
     await tx.delete(invitations).where(and(eq(invitations.applicationId, child.id), eq(invitations.email, email)));
-    await recordChildEvent(tx, actor, child, "guardian.uninvited");
+    await record({ action: "guardian.uninvited" });
   });
 }
 
@@ -64,6 +66,21 @@ export function listInvitations(actor: Actor): Promise<{ childId: string; invite
     .innerJoin(applications, eq(applications.id, invitations.applicationId))
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
     .where(and(eq(invitations.email, actor.email), ne(rounds.state, "finished")));
+}
+
+async function join(
+  tx: Transaction,
+  actor: Actor,
+  { id: applicationId, roundId }: Pick<Application, "id" | "roundId">,
+  details?: { by: "letter" },
+): Promise<void> {
+  await addGuardians(tx, [{ applicationId, email: actor.email }]);
+  await recordAudit(tx, actingAs({ actor, as: "guardian" }), {
+    action: "guardian.joined",
+    roundId,
+    applicationId,
+    details,
+  });
 }
 
 export async function answerInvitation(actor: Actor, childId: string, accept: boolean): Promise<void> {
@@ -78,8 +95,7 @@ export async function answerInvitation(actor: Actor, childId: string, accept: bo
     refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
     found((await tx.delete(invitations).where(hers).returning())[0]);
     if (!accept) return;
-    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email }).onConflictDoNothing();
-    await recordChildEvent(tx, actor, child, "guardian.joined");
+    await join(tx, actor, child);
   });
 }
 
@@ -94,8 +110,7 @@ export async function redeemLetterCode(actor: Actor, values: { code: string }): 
     if (!child || round?.state === "draft") throw new Refusal("letterCode", "code");
     const { count } = await tx.update(applications).set({ letterCodeHash: null }).where(bearsCode);
     if (count === 0) throw new Refusal("letterCode", "code");
-    await tx.insert(guardians).values({ applicationId: child.id, email: actor.email }).onConflictDoNothing();
-    await recordChildEvent(tx, actor, child, "guardian.joined", { by: "letter" });
+    await join(tx, actor, child, { by: "letter" });
     return child.id;
   });
 }

@@ -10,8 +10,9 @@ import { useDatabase } from "@/test/support/use-database";
 import { findAddressPoint, suggestAddresses } from "../households/address-points";
 import { applySettings, settings } from "../platform/settings";
 import { viewSchools } from "./child-view";
-import { pinHome, saveAddress } from "./home";
+import { placeHome, saveAddress } from "./home";
 import { getOwnChild } from "./own-child";
+import { asGuardian } from "./with-child";
 
 useDatabase();
 
@@ -84,7 +85,7 @@ it("asks the Census geocoder only where the district turned it on, and is never 
 it("gives no walk zone for a pin that staff have not confirmed", async () => {
   const { parent, id, criteria } = await ana();
   await saveAddress(parent, id, { address: "9 Unknown Lane" });
-  await pinHome(parent, id, north(0.1));
+  await placeHome(asGuardian(parent, id), north(0.1));
   expect(await saveAddress(parent, id, { address: "9 Unknown Ln, Apt 2" })).toBe("pinned");
   expect(await criteria()).toEqual([]);
 });

@@ -1,45 +1,43 @@
 import "server-only";
+import { movedTo } from "@/lib/domain/applications/edit";
+import type { Home } from "@/lib/domain/households/home";
 import { addressForm, pinForm } from "@/lib/domain/households/household-forms";
-import { addressKey } from "@/lib/domain/platform/match-keys";
+import { InputError } from "@/lib/domain/platform/input-error";
 import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
 import { locateAddress } from "../households/locate-address";
 import { Refusal } from "../platform/errors";
-import { updateChild, type Child } from "./application";
-import { getOwnChild, recordChildEvent, requireOpen, withOwnChild } from "./own-child";
+import { getOwnChild } from "./own-child";
+import { asGuardian, whileEditable, withChild, type OnBehalf } from "./with-child";
 
 /** Saves the address whether or not it can be found. */
 export async function saveAddress(
   actor: Actor,
   childId: string,
   values: { address: string },
-): Promise<Child["homeStatus"]> {
-  requireOpen(await getOwnChild(actor, childId));
+): Promise<Home["homeStatus"]> {
+  whileEditable(await getOwnChild(actor, childId), "guardian");
   const { address } = addressForm.parse(values);
   const point = await locateAddress(actor, address);
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    requireOpen({ child, round });
-    const sameBuilding = child.address !== null && addressKey(child.address) === addressKey(address);
-    // What staff settled for this building stands.
-    const keepsPlace = sameBuilding && (child.homeStatus === "located" || !point);
-    const homeStatus = keepsPlace ? child.homeStatus : point ? "located" : "unlocated";
-    await updateChild(tx, child, {
-      address,
-      homeStatus,
-      ...(!keepsPlace && { latitude: point?.latitude ?? null, longitude: point?.longitude ?? null }),
-      // The district's list of walk zones was made for the earlier home.
-      ...(child.address !== null && !sameBuilding && { walkZoneSchools: [] }),
-    });
-    await recordChildEvent(tx, actor, child, "home.changed", { homeStatus });
-    return homeStatus;
+  return withChild(asGuardian(actor, childId), whileEditable, async (_, { child, edit, record }) => {
+    const home = movedTo(child, address, point);
+    await edit({ home });
+    await record({ action: "home.changed", details: { homeStatus: home.homeStatus } });
+    return home.homeStatus;
   });
 }
 
-export function pinHome(actor: Actor, childId: string, point: Point): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    requireOpen({ child, round });
-    if (child.address === null) throw new Refusal("address");
-    await updateChild(tx, child, { ...pinForm.parse(point), homeStatus: "pinned" });
-    await recordChildEvent(tx, actor, child, "home.pinned");
+/**
+ * A family's pin waits for staff, and theirs settles the home.
+ * @param address The one that staff were looking at, in case the family has moved since.
+ */
+export function placeHome(who: OnBehalf, point: Point, address?: string | null): Promise<void> {
+  return withChild(who, whileEditable, async (_, { child, edit, record }) => {
+    const byStaff = who.as === "staff";
+    if (byStaff && child.address !== address)
+      throw new InputError("The address has just been changed. Reload the page to see it.");
+    if (!byStaff && child.address === null) throw new Refusal("address");
+    await edit({ home: { ...pinForm.parse(point), homeStatus: byStaff ? "located" : "pinned" } });
+    await record({ action: byStaff ? "home.settled" : "home.pinned" });
   });
 }

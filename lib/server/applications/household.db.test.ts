@@ -12,7 +12,8 @@ import { answerInvitation, inviteGuardian, redeemLetterCode } from "./guardians"
 import { getOwnChild, listOwnChildren } from "./own-child";
 import { claimSibling, listSiblingClaims } from "./siblings";
 import { shareTicket } from "./twins";
-import { restoreApplication, withdrawApplication } from "./withdraw";
+import { asGuardian } from "./with-child";
+import { setWithdrawn } from "./withdraw";
 
 useDatabase();
 
@@ -40,9 +41,9 @@ it("gives a child one application, and the same one back after a withdrawal", as
   expect(tries.map(({ reason }) => reason?.code).sort()).toEqual(["duplicateChild", undefined]);
 
   const [{ child: before }] = await listOwnChildren(parent);
-  await withdrawApplication(parent, before.id);
+  await setWithdrawn(asGuardian(parent, before.id), true);
   await expect(addChild(parent, roundId, MIA)).rejects.toThrow("duplicateChild");
-  await restoreApplication(parent, before.id);
+  await setWithdrawn(asGuardian(parent, before.id), false);
   expect((await getOwnChild(parent, before.id)).child).toEqual(before);
 });
 
@@ -116,12 +117,12 @@ it("stands twins who chose one ticket side by side, and leaves a withdrawn child
   const parent = await guardian("p@example.org");
   await expect(shareTicket(parent, ids.Out, true)).rejects.toThrow("notTwins");
   await shareTicket(parent, ids.One, true);
-  await withdrawApplication(parent, ids.Out);
+  await setWithdrawn(asGuardian(parent, ids.Out), true);
   await advance(roundId, "drawn");
 
   const [[one], [two], out] = await Promise.all(
     [ids.One, ids.Two, ids.Out].map((id) => db().select().from(tickets).where(eq(tickets.applicationId, id))),
   );
   expect([one.ticket, Math.abs(one.position - two.position), out]).toEqual([two.ticket, 1, []]);
-  await expect(withdrawApplication(parent, ids.One)).rejects.toThrow("closed");
+  await expect(setWithdrawn(asGuardian(parent, ids.One), true)).rejects.toThrow("closed");
 });

@@ -8,14 +8,14 @@ import { criteriaInUse } from "@/lib/domain/rounds/policy";
 import type { Actor } from "../access/actor";
 import type { Round } from "../rounds/round";
 import { schoolsOfGrade } from "../schools/load-schools";
-import type { Child } from "./application";
-import { withUnfrozenChild } from "./with-child";
+import type { Application } from "./application";
+import { asStaff, whileEditable, withChild } from "./with-child";
 
 /** Stores, replaces or clears one override. The caller checks the role and the round's state, and logs it. */
 export async function writeOverride(
   tx: Transaction,
   round: Pick<Round, "id" | "policy">,
-  child: Pick<Child, "id" | "grade">,
+  child: Pick<Application, "id" | "grade">,
   { schoolId, criterion, decision, reason }: OverrideValues,
 ): Promise<void> {
   const table = priorityOverrides;
@@ -35,9 +35,9 @@ export async function writeOverride(
 }
 
 export function overridePriority(actor: Actor, applicationId: string, values: OverrideValues): Promise<void> {
-  return withUnfrozenChild(actor, applicationId, async (tx, { child, round, record }) => {
+  return withChild(asStaff(actor, applicationId), whileEditable, async (tx, { child, round, record }) => {
     const { reason, ...details } = overrideForm.parse(values);
     await writeOverride(tx, round, child, { ...details, reason });
-    await record("priority.overridden", { reason, details });
+    await record({ action: "priority.overridden", reason, details });
   });
 }

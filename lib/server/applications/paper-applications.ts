@@ -1,16 +1,17 @@
 import "server-only";
-import { db, type Transaction } from "@/db/client";
+import { and, eq } from "drizzle-orm";
+import { db, one, type Transaction } from "@/db/client";
 import { applications } from "@/db/schema";
+import { onChild, onRound } from "@/lib/domain/access/access-rules";
 import { sameList } from "@/lib/domain/applications/counting-list";
+import { applyEdit, BLANK_ENTRY, completeList, movedTo, type Edit, type Entry } from "@/lib/domain/applications/edit";
 import { correctionForm, paperForm, type ApplicationValues } from "@/lib/domain/applications/office-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { addressKey, identityKey } from "@/lib/domain/platform/match-keys";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Point } from "@/lib/domain/schools/school";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { authorize, type Actor } from "../access/actor";
 import { locateAddress } from "../households/locate-address";
-import type { Part } from "../imports/merge-application";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
 import { newStudentId } from "../platform/readable-codes";
@@ -18,11 +19,12 @@ import type { Round } from "../rounds/round";
 import { lockUnfrozenRound } from "../rounds/unfrozen-round";
 import { schoolsOfGrade } from "../schools/load-schools";
 import { schoolNames } from "../schools/school-names";
-import { updateChild, type Child } from "./application";
-import { withUnfrozenChild } from "./with-child";
+import type { Application } from "./application";
+import { lockEntries, storeApplications } from "./store-applications";
+import { asStaff, whileEditable, withChild } from "./with-child";
 
 /** What the correction form starts from. */
-export function applicationValues(child: Child): ApplicationValues {
+export function applicationValues(child: Application): ApplicationValues {
   const { studentId, grade, facts, siblingSchools } = child;
   const shown = {
     ...{ studentId, grade, facts, siblingSchools },
@@ -37,7 +39,14 @@ export function applicationValues(child: Child): ApplicationValues {
   return { ...shown, reason: "", fingerprint: sha256(JSON.stringify(shown)) };
 }
 
-async function checked(tx: Transaction, round: Round, given: ApplicationValues) {
+/** The form as an edit of `stored`. `point` is where its address was found. */
+async function editOf(
+  tx: Transaction,
+  round: Round,
+  stored: Entry,
+  given: ApplicationValues,
+  point: Point | null,
+): Promise<Edit> {
   const { grade, birthDate, currentSchool } = given;
   if (birthDate && new Date(birthDate) > new Date()) throw new Refusal("birthDate", "birthDate");
   const offered = await schoolsOfGrade(tx, round.id, grade);
@@ -55,80 +64,36 @@ async function checked(tx: Transaction, round: Round, given: ApplicationValues) 
   });
   const person = { firstName: given.firstName || null, lastName: given.lastName || null, birthDate: birthDate || null };
   const facts = factColumns(round.policy).flatMap(({ name }) => (given.facts.includes(name) ? name : []));
-  const details = {
-    ...person,
-    grade,
-    facts,
-    siblingSchools,
-    type: given.type || null,
-    currentSchool: currentSchool || null,
-  };
-  return { ranking, details: { ...details, identityKey: identityKey(person) } };
-}
-
-type Details = Awaited<ReturnType<typeof checked>>["details"];
-
-const FIELDS: [Part, (keyof Details)[]][] = [
-  ["name", ["firstName", "lastName", "birthDate"]],
-  ["type", ["type"]],
-  ["facts", ["facts"]],
-  ["siblings", ["siblingSchools"]],
-  ["currentSchool", ["currentSchool"]],
-];
-
-/** The parts that staff changed, which a later import then leaves alone. */
-function changedParts(details: Details, before: Partial<Details>): Part[] {
-  const items = (value: string | string[] | null | undefined): string[] => [value ?? []].flat().sort();
-  const differs = (key: keyof Details): boolean => !sameList(items(details[key]), items(before[key]));
-  return FIELDS.filter(([, keys]) => keys.some(differs)).map(([part]) => part);
-}
-
-function paperList(ranking: string[]): Partial<Child> {
-  const filled = ranking.length > 0;
+  const newList = grade !== stored.grade || !sameList(ranking, stored.submittedRanking ?? stored.ranking);
+  const newFacts = !sameList(facts.toSorted(), stored.facts.toSorted());
   return {
-    ranking,
-    submittedRanking: filled ? ranking : null,
-    submittedAt: filled ? new Date() : null,
-    submittedVia: "paper",
+    ...(newList && { list: { grade, ...completeList(ranking, "paper", new Date()) } }),
+    name: person,
+    home: movedTo(stored, given.address || null, point),
+    type: { type: given.type || null },
+    facts: newFacts ? { facts, factsStated: true } : {},
+    siblings: { siblingSchools },
+    currentSchool: { currentSchool: currentSchool || null },
+    twins: grade === stored.grade ? {} : { ticketGroup: null },
   };
-}
-
-function homeAt(address: string, point: Point | null): Partial<Child> {
-  const homeStatus = point ? "located" : address ? "unlocated" : "missing";
-  return { address: address || null, latitude: null, longitude: null, ...point, homeStatus };
 }
 
 /** Also after the deadline, for forms that arrived in time. Returns the application's id. */
 export async function enterPaperApplication(actor: Actor, roundId: number, values: ApplicationValues): Promise<string> {
-  authorize(actor, "casework");
+  authorize(actor, "casework", onRound(roundId));
   const given = paperForm.parse(values);
   const point = given.address ? await locateAddress(actor, given.address) : null;
   return db().transaction(async (tx) => {
-    const { details, ranking } = await checked(tx, await lockUnfrozenRound(tx, roundId, "shared"), given);
+    const edit = await editOf(tx, await lockUnfrozenRound(tx, roundId, "shared"), BLANK_ENTRY, given, point);
     const studentId = given.studentId || newStudentId();
-    const [child] = await tx
-      .insert(applications)
-      .values({
-        ...paperList(ranking),
-        ...homeAt(given.address, point),
-        ...details,
-        roundId,
-        studentId,
-        source: "paper",
-        factsStated: true,
-      })
-      .onConflictDoNothing()
-      .returning();
-    if (!child)
+    await lockEntries(tx, roundId);
+    if (await tx.$count(applications, and(eq(applications.roundId, roundId), eq(applications.studentId, studentId))))
       throw new InputError(`Student ${studentId} already has an application. Search for it, and correct that one.`);
-    const ofChild = { roundId, applicationId: child.id };
-    await recordAudit(tx, actor, {
-      ...ofChild,
-      action: "application.entered",
-      details: { ranking, settles: changedParts(details, {}) },
-    });
-    if (given.address) await recordAudit(tx, actor, { ...ofChild, action: "home.changed" });
-    return child.id;
+    const applicationId = one(await storeApplications(tx, roundId, "paper", [{ studentId, edit }]));
+    const details = { ranking: edit.list!.ranking!, settles: applyEdit(BLANK_ENTRY, edit, "paper").changed };
+    await recordAudit(tx, actor, { action: "application.entered", roundId, applicationId, details });
+    if (given.address) await recordAudit(tx, actor, { action: "home.changed", roundId, applicationId });
+    return applicationId;
   });
 }
 
@@ -137,34 +102,22 @@ export async function correctApplication(
   applicationId: string,
   values: ApplicationValues,
 ): Promise<void> {
-  authorize(actor, "casework");
+  authorize(actor, "casework", onChild(applicationId));
   const given = correctionForm.parse(values);
   const point = given.address ? await locateAddress(actor, given.address) : null;
-  await withUnfrozenChild(actor, applicationId, async (tx, { child, round, record }) => {
+  await withChild(asStaff(actor, applicationId), whileEditable, async (tx, { child, round, edit, record }) => {
     const shown = applicationValues(child);
     if (shown.fingerprint !== given.fingerprint)
       throw new InputError(
         "Someone changed this application after you opened it. Open it again in a new tab to see how it stands.",
       );
-    const { details, ranking } = await checked(tx, round, given);
-    const settles = changedParts(details, child);
-    const newList = details.grade !== child.grade || !sameList(ranking, shown.choices);
-    const moved = addressKey(given.address) !== addressKey(shown.address);
-    await updateChild(tx, child, {
-      ...details,
-      ...(settles.includes("facts") && { factsStated: true }),
-      address: given.address || null,
-      ...(newList && { ...paperList(ranking), rankingVersion: child.rankingVersion + 1 }),
-      ...(moved && homeAt(given.address, point)),
-      // The district's list of walk zones was made for the earlier home.
-      ...(moved && child.address !== null && { walkZoneSchools: [] }),
-      ...(details.grade !== child.grade && { ticketGroup: null }),
-    });
-    const { grade } = details;
-    await record("application.amended", {
+    const changes = await editOf(tx, round, child, given, point);
+    const list = changes.list && { ranking: changes.list.ranking, before: shown.choices };
+    await record({
+      action: "application.amended",
       reason: given.reason,
-      details: { grade, settles, ...(newList && { ranking, before: shown.choices }) },
+      details: { grade: given.grade, settles: await edit(changes), ...list },
     });
-    if (given.address !== shown.address) await record("home.changed");
+    if (given.address !== shown.address) await record({ action: "home.changed" });
   });
 }

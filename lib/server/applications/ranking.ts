@@ -1,28 +1,29 @@
 import "server-only";
-import { eq, sql } from "drizzle-orm";
-import { one, type Queryable, type Transaction } from "@/db/client";
-import { applications } from "@/db/schema";
+import type { Queryable, Transaction } from "@/db/client";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";
+import { completeList } from "@/lib/domain/applications/edit";
 import { rankingSave, type VersionedList } from "@/lib/domain/applications/family-forms";
 import { receiptReference } from "@/lib/domain/applications/receipt";
 import type { Actor } from "../access/actor";
 import { noticeGuardians } from "../notices/enqueue-notices";
+import { databaseTime } from "../platform/clock";
 import { Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { schoolsOfGrade } from "../schools/load-schools";
-import { updateChild, type Child } from "./application";
-import { getOwnChild, recordChildEvent, requireOpen, withOwnChild, type OwnChild } from "./own-child";
+import type { Application } from "./application";
+import { getOwnChild, type OwnChild } from "./own-child";
+import { asGuardian, whileEditable, withChild, type Admission, type Case } from "./with-child";
 
 const LATE = { submitted: "lateSubmitted", saved: "lateSaved", none: "lateNone" } as const;
 
 function requireInTime(own: OwnChild): void {
   if (!own.round.acceptsLists && !own.child.withdrawnAt)
     throw new Refusal(LATE[countingList(own.child, own.round.policy).source]);
-  requireOpen(own);
+  whileEditable(own, "guardian");
 }
 
 /** The names of the ranked schools. Refuses a list with a school that does not serve the child's grade. */
-export async function rankedNames(from: Queryable, child: Child, ranking: string[]): Promise<string[]> {
+export async function rankedNames(from: Queryable, child: Application, ranking: string[]): Promise<string[]> {
   // PostgreSQL would fail on a NUL, which no id holds.
   const possible = ranking.filter((id) => !id.includes("\0"));
   const names = await schoolsOfGrade(from, child.roundId, child.grade, possible);
@@ -30,7 +31,7 @@ export async function rankedNames(from: Queryable, child: Child, ranking: string
   return ranking.map((id) => names.get(id)!);
 }
 
-const versioned = (child: Child): VersionedList => ({ ranking: child.ranking, version: child.rankingVersion });
+const versioned = (child: Application): VersionedList => ({ ranking: child.ranking, version: child.rankingVersion });
 
 export async function readRanking(actor: Actor, childId: string): Promise<VersionedList> {
   const own = await getOwnChild(actor, childId);
@@ -40,55 +41,51 @@ export async function readRanking(actor: Actor, childId: string): Promise<Versio
 
 /** Returns the list as it is stored now. That is not the one given if someone else changed it since `version`. */
 export function saveRanking(actor: Actor, childId: string, given: unknown): Promise<VersionedList> {
-  async function save(tx: Transaction, { child }: OwnChild): Promise<VersionedList> {
+  async function save(tx: Transaction, { child, edit }: Case): Promise<VersionedList> {
     const { ranking, version } = rankingSave.parse(given);
     if (version !== child.rankingVersion || sameList(ranking, child.ranking)) return versioned(child);
     await rankedNames(tx, child, ranking);
-    await updateChild(tx, child, { ranking, rankingVersion: version + 1 });
+    await edit({ list: { ranking } });
     return { ranking, version: version + 1 };
   }
-  return withOwnChild(actor, childId, save, requireInTime);
+  return withChild(asGuardian(actor, childId), requireInTime, save);
 }
 
 export function appendSchool(actor: Actor, childId: string, schoolId: string): Promise<void> {
-  async function append(tx: Transaction, { child }: OwnChild): Promise<void> {
+  async function append(tx: Transaction, { child, edit }: Case): Promise<void> {
     if (child.ranking.includes(schoolId)) return;
     await rankedNames(tx, child, [schoolId]);
-    await updateChild(tx, child, { ranking: [...child.ranking, schoolId], rankingVersion: child.rankingVersion + 1 });
+    await edit({ list: { ranking: [...child.ranking, schoolId] } });
   }
-  return withOwnChild(actor, childId, append, requireInTime);
+  return withChild(asGuardian(actor, childId), requireInTime, append);
 }
 
 /** Submits the saved list, provided that it is still the `version` that the guardian checked. */
 export async function submitRanking(actor: Actor, childId: string, version: number, locale: string): Promise<void> {
-  const isRepeat = (child: Child): boolean =>
+  const isRepeat = (child: Application): boolean =>
     version === child.rankingVersion &&
     child.submittedVia === "family" &&
     sameList(child.ranking, child.submittedRanking) &&
     !child.withdrawnAt;
 
-  async function submit(tx: Transaction, { child, round }: OwnChild): Promise<void> {
+  async function submit(tx: Transaction, { child, round, edit, record }: Case): Promise<void> {
     if (isRepeat(child)) return;
     const { ranking } = child;
     if (version !== child.rankingVersion) throw new Refusal("listChanged");
     if (ranking.length === 0) throw new Refusal("emptyList");
 
     const schools = await rankedNames(tx, child, ranking);
-    const { submittedAt } = one(
-      await tx
-        .update(applications)
-        .set({ submittedRanking: ranking, submittedAt: sql`now()`, submittedVia: "family" })
-        .where(eq(applications.id, child.id))
-        .returning(),
-    );
+    const submittedAt = await databaseTime(tx);
+    await edit({ list: completeList(ranking, "family", submittedAt) });
     const reference = receiptReference(child.id, ranking);
-    await recordChildEvent(tx, actor, child, "application.submitted", { reference, ranking });
-    const times = { submittedAt: submittedAt!.toISOString(), deadline: round.closesAt.toISOString() };
+    await record({ action: "application.submitted", details: { reference, ranking } });
+    const times = { submittedAt: submittedAt.toISOString(), deadline: round.closesAt.toISOString() };
     await noticeGuardians(tx, child.id, { kind: "receipt", reference, schools, locale, ...times });
   }
 
   await requireWithinLimit("submission", actor.email);
-  await withOwnChild(actor, childId, submit, (own) => {
+  const admit: Admission = (own) => {
     if (!isRepeat(own.child)) requireInTime(own);
-  });
+  };
+  await withChild(asGuardian(actor, childId), admit, submit);
 }

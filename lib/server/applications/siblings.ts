@@ -1,15 +1,17 @@
 import "server-only";
 import { and, eq, inArray } from "drizzle-orm";
 import { db } from "@/db/client";
-import { auditEntries, rosterEntries, siblingClaims } from "@/db/schema";
+import { rosterEntries, siblingClaims } from "@/db/schema";
 import { siblingForm, type SiblingValues } from "@/lib/domain/applications/family-forms";
+import { claimForm, type ClaimValues } from "@/lib/domain/applications/office-forms";
 import { identityKey } from "@/lib/domain/platform/match-keys";
 import type { Actor } from "../access/actor";
-import { asUuid, Refusal } from "../platform/errors";
+import { asUuid, found, Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { loadSchools } from "../schools/load-schools";
 import { updateChild } from "./application";
-import { recordChildEvent, requireOpen, withOwnChild, type OwnChild } from "./own-child";
+import type { OwnChild } from "./own-child";
+import { asGuardian, asStaff, whileEditable, withChild } from "./with-child";
 
 export type SiblingClaim = typeof siblingClaims.$inferSelect;
 
@@ -26,8 +28,7 @@ export async function claimSibling(actor: Actor, childId: string, values: Siblin
   const claim = siblingForm.parse(values);
   const key = identityKey(claim)!;
   await requireWithinLimit("rosterCheck", actor.email);
-  await withOwnChild(actor, childId, async (tx, { child, round }) => {
-    requireOpen({ child, round });
+  await withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, round, record }) => {
     if (key === child.identityKey) throw new Refusal("ownSibling");
     const schools = await loadSchools(tx, round.id);
     const school = schools.find(({ id }) => id === claim.schoolId);
@@ -51,29 +52,39 @@ export async function claimSibling(actor: Actor, childId: string, values: Siblin
       ),
     );
     // Or a claim that staff rejected could be removed and made again.
-    const rejected = and(eq(auditEntries.applicationId, child.id), eq(auditEntries.action, "sibling.rejected"));
-    const staffDecide = (await tx.$count(auditEntries, rejected)) > 0;
+    const staffDecide = child.siblingRejected;
     const status = onRoster > 0 && !staffDecide ? "confirmed" : "waiting";
     await tx.insert(siblingClaims).values({ ...claim, applicationId: child.id, status, staffDecide });
     await updateChild(tx, child, { siblingsAnswered: true });
-    await recordChildEvent(tx, actor, child, "sibling.claimed", { schoolId: school.id, status });
+    await record({ action: "sibling.claimed", details: { schoolId: school.id, status } });
   });
 }
 
 export function dropSiblingClaim(actor: Actor, childId: string, claimId: string): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    requireOpen({ child, round });
+  return withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, record }) => {
     const [dropped] = await tx
       .delete(siblingClaims)
       .where(and(eq(siblingClaims.id, asUuid(claimId)), eq(siblingClaims.applicationId, child.id)))
       .returning();
-    if (dropped) await recordChildEvent(tx, actor, child, "sibling.dropped", { schoolId: dropped.schoolId });
+    if (dropped) await record({ action: "sibling.dropped", details: { schoolId: dropped.schoolId } });
   });
 }
 
 export function finishSiblings(actor: Actor, childId: string): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, own) => {
-    requireOpen(own);
+  return withChild(asGuardian(actor, childId), whileEditable, async (tx, own) => {
     await updateChild(tx, own.child, { siblingsAnswered: true });
+  });
+}
+
+export function settleClaim(actor: Actor, applicationId: string, claimId: string, values: ClaimValues): Promise<void> {
+  return withChild(asStaff(actor, applicationId), whileEditable, async (tx, { child, record }) => {
+    const { status, answer } = claimForm.parse(values);
+    const [claim] = await tx
+      .update(siblingClaims)
+      .set({ status, answer: answer || null, staffDecide: true })
+      .where(and(eq(siblingClaims.id, asUuid(claimId)), eq(siblingClaims.applicationId, applicationId)))
+      .returning();
+    if (status === "rejected") await updateChild(tx, child, { siblingRejected: true });
+    await record({ action: `sibling.${status}`, details: { schoolId: found(claim).schoolId } });
   });
 }

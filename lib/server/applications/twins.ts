@@ -1,15 +1,17 @@
 import "server-only";
 import { randomUUID } from "node:crypto";
-import { and, eq, inArray, isNull, ne } from "drizzle-orm";
+import { and, eq, isNull, ne } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { applications } from "@/db/schema";
 import type { Actor } from "../access/actor";
+import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
-import type { Child } from "./application";
-import { listOwnChildren, recordChildEvent, requireOpen, withOwnChild, type OwnChild } from "./own-child";
+import { editApplication, type Application } from "./application";
+import { listOwnChildren, type OwnChild } from "./own-child";
+import { actingAs, asGuardian, whileEditable, withChild } from "./with-child";
 
 /** The guardian's other children with this child's round, grade and birth date. */
-export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryable = db()): Promise<Child[]> {
+export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryable = db()): Promise<Application[]> {
   if (!child.birthDate) return [];
   const alike = and(
     eq(applications.roundId, child.roundId),
@@ -22,19 +24,17 @@ export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryab
 }
 
 export function shareTicket(actor: Actor, childId: string, share: boolean): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, own) => {
-    requireOpen(own);
+  return withChild(asGuardian(actor, childId), whileEditable, async (tx, own) => {
     const twins = [own.child, ...(await findTwins(actor, own, tx))];
     if (twins.length === 1) throw new Refusal("notTwins");
-    await tx
-      .update(applications)
-      .set({ ticketGroup: share ? randomUUID() : null })
-      .where(
-        inArray(
-          applications.id,
-          twins.map(({ id }) => id),
-        ),
-      );
-    for (const twin of twins) await recordChildEvent(tx, actor, twin, share ? "ticket.shared" : "ticket.separated");
+    const ticketGroup = share ? randomUUID() : null;
+    for (const twin of twins) {
+      await editApplication(tx, twin, { twins: { ticketGroup } }, "family");
+      await recordAudit(tx, actingAs({ actor, as: "guardian" }), {
+        action: share ? "ticket.shared" : "ticket.separated",
+        roundId: twin.roundId,
+        applicationId: twin.id,
+      });
+    }
   });
 }

@@ -1,56 +1,97 @@
 import "server-only";
-import { eq } from "drizzle-orm";
-import { db, one, type Transaction } from "@/db/client";
+import { eq, sql } from "drizzle-orm";
+import type { Transaction } from "@/db/client";
+import { prepared } from "@/db/prepared";
 import { applications } from "@/db/schema";
+import { onChild } from "@/lib/domain/access/access-rules";
+import type { Edit, Part } from "@/lib/domain/applications/edit";
+import type { ChildEvent } from "@/lib/domain/platform/audit-events";
+import { hasReached } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
-import { recordAudit, type AuditEvent } from "../platform/audit";
-import { asUuid, found } from "../platform/errors";
-import { lockRound, type Round } from "../rounds/round";
+import { recordAudit } from "../platform/audit";
+import { Refusal } from "../platform/errors";
+import { getRound } from "../rounds/round";
+import { Held, shareRound } from "../rounds/share-round";
 import { refuseIfFinished, refuseIfFrozen } from "../rounds/unfrozen-round";
-import type { Child } from "./application";
+import { editApplication, findChild } from "./application";
+import { getOwnChild, type OwnChild } from "./own-child";
 
-export interface Case {
-  child: Child;
-  round: Round;
-  /** Logs an action on this child in the same transaction. */
-  record: (action: string, more?: Pick<AuditEvent, "reason" | "details">) => Promise<void>;
+/** A family acts for itself, or staff act for it. Both go through the same use cases. */
+export interface OnBehalf {
+  actor: Actor;
+  as: "guardian" | "staff";
+  childId: string;
 }
 
-type Work<Value> = (tx: Transaction, held: Case) => Promise<Value>;
+export const asGuardian = (actor: Actor, childId: string): OnBehalf => ({ actor, as: "guardian", childId });
+export const asStaff = (actor: Actor, childId: string): OnBehalf => ({ actor, as: "staff", childId });
 
-/** Runs staff's work with the round held and the child's row locked. */
-export async function withChildEvenIfFinished<Value>(
-  actor: Actor,
-  applicationId: string,
-  work: Work<Value>,
+/** A member of staff who applies for her own child does so as a guardian. */
+export const actingAs = ({ actor, as }: Omit<OnBehalf, "childId">): Actor =>
+  as === "staff" ? actor : { ...actor, role: null };
+
+/** The application, for someone who is what they say. */
+export async function reachChild({ actor, as, childId }: OnBehalf): Promise<OwnChild> {
+  if (as !== "staff") return getOwnChild(actor, childId);
+  authorize(actor, "casework", onChild(childId));
+  const child = await findChild(childId);
+  return { child, round: await getRound(child.roundId) };
+}
+
+export interface Case extends OwnChild {
+  /** Stores an edit in the name of whoever is acting, and returns the parts that changed. */
+  edit: (edit: Edit) => Promise<Part[]>;
+  /** Logs an event of this child in the same transaction. */
+  record: (event: ChildEvent) => Promise<void>;
+}
+
+/** Refuses work that the round's state does not allow this person. */
+export type Admission = (own: OwnChild, as: OnBehalf["as"]) => void;
+
+export const untilFinished: Admission = ({ round }) => void refuseIfFinished(round);
+
+/** For whatever could change a placement: a family has until the deadline, and staff until the freeze. */
+export const whileEditable: Admission = ({ child, round }, as) => {
+  if (as === "staff") refuseIfFrozen(refuseIfFinished(round));
+  else if (!round.acceptsLists) throw new Refusal("closed");
+  else if (child.withdrawnAt) throw new Refusal("withdrawn");
+};
+
+/** For what a family too can do after the deadline. */
+export const untilFrozen: Admission = (own, as) => {
+  if (as === "staff") whileEditable(own, as);
+  else if (hasReached(own.round.state, "frozen")) throw new Refusal("closed");
+};
+
+const lockedChild = prepared((from) =>
+  from
+    .select()
+    .from(applications)
+    .where(eq(applications.id, sql.placeholder("id")))
+    .for("no key update", { skipLocked: true }),
+);
+
+/**
+ * Runs `work` with the round held and the child's row locked, so that what it checks stays true until it commits.
+ * `admit` is checked under those locks, and before them too, so that a late list need not wait out a freeze.
+ */
+export async function withChild<Value>(
+  who: OnBehalf,
+  admit: Admission | null,
+  work: (tx: Transaction, held: Case) => Promise<Value>,
 ): Promise<Value> {
-  authorize(actor, "casework");
-  const thisChild = eq(applications.id, asUuid(applicationId));
-  return db().transaction(async (tx) => {
-    const { roundId } = found(
-      (await tx.select({ roundId: applications.roundId }).from(applications).where(thisChild))[0],
-    );
-    const round = await lockRound(tx, roundId, "shared");
-    const child = one(await tx.select().from(applications).where(thisChild).for("no key update"));
+  const before = await reachChild(who);
+  admit?.(before, who.as);
+  const { id: applicationId, roundId } = before.child;
+  return shareRound(roundId, async (tx, round) => {
+    const [child] = await lockedChild(tx).execute({ id: applicationId });
+    if (!child) throw new Held();
+    admit?.({ child, round }, who.as);
     return work(tx, {
       child,
       round,
-      record: (action, more) => recordAudit(tx, actor, { ...more, action, roundId, applicationId }),
+      edit: (edit) => editApplication(tx, child, edit, who.as === "staff" ? "paper" : "family"),
+      record: (event) => recordAudit(tx, actingAs(who), { ...event, roundId, applicationId }),
     });
-  });
-}
-
-export function withChild<Value>(actor: Actor, applicationId: string, work: Work<Value>): Promise<Value> {
-  return withChildEvenIfFinished(actor, applicationId, (tx, held) => {
-    refuseIfFinished(held.round);
-    return work(tx, held);
-  });
-}
-
-/** For whatever could change a placement. */
-export function withUnfrozenChild<Value>(actor: Actor, applicationId: string, work: Work<Value>): Promise<Value> {
-  return withChild(actor, applicationId, (tx, held) => {
-    refuseIfFrozen(held.round);
-    return work(tx, held);
   });
 }

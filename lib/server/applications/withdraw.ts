@@ -1,24 +1,16 @@
 import "server-only";
-import type { Actor } from "../access/actor";
+import { reasonOnlyForm } from "@/lib/domain/platform/office-fields";
 import { Refusal } from "../platform/errors";
 import { updateChild } from "./application";
-import { recordChildEvent, requireUnfrozen, withOwnChild } from "./own-child";
+import { untilFrozen, withChild, type OnBehalf } from "./with-child";
 
-export function withdrawApplication(actor: Actor, childId: string): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    if (child.withdrawnAt) return;
-    requireUnfrozen({ child, round });
-    await updateChild(tx, child, { withdrawnAt: new Date() });
-    await recordChildEvent(tx, actor, child, "application.withdrawn");
-  });
-}
-
-/** The same application comes back, with the same id and so the same ticket. */
-export function restoreApplication(actor: Actor, childId: string): Promise<void> {
-  return withOwnChild(actor, childId, async (tx, { child, round }) => {
-    if (!child.withdrawnAt) return;
-    if (!round.acceptsLists) throw new Refusal("closed");
-    await updateChild(tx, child, { withdrawnAt: null });
-    await recordChildEvent(tx, actor, child, "application.restored");
+/** Staff give a reason. The same application comes back, with the same id and so the same ticket. */
+export function setWithdrawn(who: OnBehalf, withdrawn: boolean, values?: { reason: string }): Promise<void> {
+  return withChild(who, untilFrozen, async (tx, { child, round, record }) => {
+    const reason = who.as === "staff" ? reasonOnlyForm.parse(values).reason : undefined;
+    if (withdrawn === (child.withdrawnAt !== null)) return;
+    if (!withdrawn && who.as !== "staff" && !round.acceptsLists) throw new Refusal("closed");
+    await updateChild(tx, child, { withdrawnAt: withdrawn ? new Date() : null });
+    await record({ action: withdrawn ? "application.withdrawn" : "application.restored", reason });
   });
 }

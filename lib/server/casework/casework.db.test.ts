@@ -9,10 +9,14 @@ import { useDatabase } from "@/test/support/use-database";
 import { grantRole, listStaff, removeRole } from "../access/staff-roles";
 import { addGuardian, issueLetter, removeGuardian } from "../applications/child-access";
 import { redeemLetterCode } from "../applications/guardians";
+import { placeHome } from "../applications/home";
 import { overridePriority } from "../applications/overrides";
 import { applicationValues, correctApplication, enterPaperApplication } from "../applications/paper-applications";
 import { saveRanking, submitRanking } from "../applications/ranking";
-import { answerReview, markDistinct, settleClaim, settleHome, setWithdrawn } from "../applications/settle";
+import { answerReview } from "../applications/reviews";
+import { settleClaim } from "../applications/siblings";
+import { asStaff } from "../applications/with-child";
+import { setWithdrawn } from "../applications/withdraw";
 import { saveDistrict } from "../district/save-district";
 import { confirmImport, discardImport, importOverview, remapImport, uploadFile } from "../imports/uploads";
 import { NotFound } from "../platform/errors";
@@ -20,6 +24,7 @@ import { getRound } from "../rounds/round";
 import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "../schools/edit-schools";
 import { loadSchools } from "../schools/load-schools";
 import { childHistory, viewChild } from "./child-file";
+import { markDistinct } from "./duplicates";
 import { queueCounts } from "./queue-counts";
 import { waitingHomes } from "./queues";
 import { checkReadiness } from "./readiness";
@@ -65,9 +70,9 @@ it("refuses each use case to the roles that lack its permission", async () => {
           addGuardian,
           removeGuardian,
           issueLetter,
-          settleHome,
+          (who, id) => placeHome(asStaff(who, id), {}),
           markDistinct,
-          setWithdrawn,
+          (who, id) => setWithdrawn(asStaff(who, id), true, {}),
           settleClaim,
           answerReview,
         ].map((use) => (who) => use(who, ids.a, {}, {})),
@@ -101,8 +106,8 @@ it("shows an override in a school's tiers before and after the freeze, and then 
     () => overridePriority(STAFF, ids.a, WALK),
     () => correctApplication(STAFF, ids.a, values),
     () => enterPaperApplication(STAFF, roundId, { ...values, studentId: "", birthDate: "2020-01-01" }),
-    () => settleHome(STAFF, ids.a, null, north(0)),
-    () => setWithdrawn(STAFF, ids.a, true, WHY),
+    () => placeHome(asStaff(STAFF, ids.a), north(0), null),
+    () => setWithdrawn(asStaff(STAFF, ids.a), true, WHY),
     () => changeSeats(ADMIN, roundId, "A", SEATS),
   ])
     await expect(change()).rejects.toThrow("frozen");
@@ -130,7 +135,7 @@ it("keeps what staff settled through a later import", async () => {
     type: "LOW",
     ...WHY,
   });
-  await settleHome(STAFF, ids.a, null, north(2));
+  await placeHome(asStaff(STAFF, ids.a), north(2), null);
   await removeGuardian(STAFF, ids.a, "a@example.org");
   await importText(
     roundId,

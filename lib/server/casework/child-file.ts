@@ -2,14 +2,15 @@ import "server-only";
 import { and, desc, eq, like, notLike, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, auditEntries, priorityOverrides } from "@/db/schema";
+import { onChild } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asUuid, found } from "../platform/errors";
 
 /** Every office page about one child starts here, so every view is in the log. */
-export async function viewChild(actor: Actor, roundId: number, applicationId: string): Promise<Child> {
-  authorize(actor, "read");
+export async function viewChild(actor: Actor, roundId: number, applicationId: string): Promise<Application> {
+  authorize(actor, "read", onChild(applicationId));
   const thisChild = and(eq(applications.id, asUuid(applicationId)), eq(applications.roundId, roundId));
   const child = found((await db().select().from(applications).where(thisChild))[0]);
   await recordAudit(db(), actor, { action: "child.viewed", roundId, applicationId });
@@ -18,7 +19,7 @@ export async function viewChild(actor: Actor, roundId: number, applicationId: st
 
 export type StoredOverride = typeof priorityOverrides.$inferSelect;
 
-export function listOverrides(child: Child): Promise<StoredOverride[]> {
+export function listOverrides(child: Application): Promise<StoredOverride[]> {
   return db()
     .select()
     .from(priorityOverrides)
@@ -31,7 +32,7 @@ export type HistoryEntry = Pick<typeof auditEntries.$inferSelect, "id" | "at" | 
 
 const LATEST_VIEWS = 20;
 
-export async function childHistory(child: Child): Promise<{ changes: HistoryEntry[]; views: HistoryEntry[] }> {
+export async function childHistory(child: Application): Promise<{ changes: HistoryEntry[]; views: HistoryEntry[] }> {
   const { id, at, actor, action, reason } = auditEntries;
   const entries = (which: SQL) =>
     db()

@@ -1,6 +1,7 @@
 import "server-only";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { writeCsv } from "@/lib/files/formats/write-table";
 import { authorize, type Actor } from "../access/actor";
@@ -13,7 +14,7 @@ import type { Round } from "../rounds/round";
  * The address is under a header that the import ignores, since without its coordinates it would move the home.
  */
 export async function exportApplicants(actor: Actor, round: Round): Promise<string> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(round.id));
   const children = await db().select().from(applications).where(liveIn(round.id)).orderBy(applications.sequence);
   await recordAudit(db(), actor, {
     action: "applicants.exported",

@@ -1,6 +1,7 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
 import { duplicateKeys, HOME_WAITS, liveIn } from "../applications/conditions";
 
@@ -8,7 +9,7 @@ export const QUEUES = ["siblings", "addresses", "reviews", "duplicates"] as cons
 export type Queue = (typeof QUEUES)[number];
 
 export async function queueCounts(actor: Actor, roundId: number): Promise<Record<Queue, number>> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   const ofLiveChild = sql`join applications on applications.id = application_id where ${liveIn(roundId)}`;
   return one(
     await db().execute<Record<Queue, number>>(sql`select
@@ -20,6 +21,6 @@ export async function queueCounts(actor: Actor, roundId: number): Promise<Record
 }
 
 export function countDuplicates(actor: Actor, roundId: number): Promise<number> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   return db().$count(sql`(${duplicateKeys(roundId)}) keys`);
 }

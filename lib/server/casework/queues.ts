@@ -2,8 +2,9 @@ import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE } from "../applications/conditions";
 import type { ReviewRequest } from "../applications/reviews";
 import type { SiblingClaim } from "../applications/siblings";
@@ -21,7 +22,7 @@ async function viewQueue<Item>(
   queue: Queue,
   load: (offset: number) => Promise<Item[]>,
 ): Promise<Item[]> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   const items = await load((page - 1) * PAGE_SIZE);
   if (items.length > 0)
     await recordAudit(db(), actor, { action: "queue.viewed", roundId, details: { queue, items: items.length } });
@@ -32,7 +33,9 @@ export type Pupil = typeof rosterEntries.$inferSelect;
 const LIKELY_PUPILS = 3;
 
 /** With the pupils on the roster who share two of the claim's first name, last name and birth date. */
-export function waitingClaims(view: QueuePage): Promise<{ child: Child; claim: SiblingClaim; likely: Pupil[] }[]> {
+export function waitingClaims(
+  view: QueuePage,
+): Promise<{ child: Application; claim: SiblingClaim; likely: Pupil[] }[]> {
   return viewQueue(view, "siblings", async (offset) => {
     const rows = await db()
       .select({ child: applications, claim: siblingClaims })
@@ -57,7 +60,7 @@ export function waitingClaims(view: QueuePage): Promise<{ child: Child; claim: S
   });
 }
 
-export function waitingHomes(view: QueuePage): Promise<Child[]> {
+export function waitingHomes(view: QueuePage): Promise<Application[]> {
   return viewQueue(view, "addresses", (offset) =>
     db()
       .select()
@@ -69,7 +72,7 @@ export function waitingHomes(view: QueuePage): Promise<Child[]> {
   );
 }
 
-export function waitingReviews(view: QueuePage): Promise<{ child: Child; request: ReviewRequest }[]> {
+export function waitingReviews(view: QueuePage): Promise<{ child: Application; request: ReviewRequest }[]> {
   return viewQueue(view, "reviews", (offset) =>
     db()
       .select({ child: applications, request: reviewRequests })
@@ -83,7 +86,7 @@ export function waitingReviews(view: QueuePage): Promise<{ child: Child; request
 }
 
 /** Each item is the applications that share a name and birth date. */
-export function likelyDuplicates(view: QueuePage): Promise<Child[][]> {
+export function likelyDuplicates(view: QueuePage): Promise<Application[][]> {
   return viewQueue(view, "duplicates", async (offset) => {
     const onPage = sql`identity_key in (${duplicateKeys(view.roundId)} order by min(sequence) limit ${PAGE_SIZE} offset ${offset})`;
     const children = await db()

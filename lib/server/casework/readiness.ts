@@ -1,6 +1,7 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
+import { onRound } from "@/lib/domain/access/access-rules";
 import type { Applicant } from "@/lib/domain/applications/applicant";
 import {
   seatsFarFromDemand,
@@ -53,7 +54,7 @@ async function loadGuaranteeInputs({ id, policy }: Round): Promise<Applicant[]> 
 }
 
 export async function checkReadiness(actor: Actor, round: Round): Promise<Readiness> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(round.id));
   const { policy, copiedFromId } = round;
   const counts = Object.entries(GROUPS).map(
     ([name, condition]) => sql`count(*) filter (where ${condition})::int as ${sql.identifier(name)}`,

@@ -2,11 +2,12 @@ import "server-only";
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, snapshotPriorities } from "@/db/schema";
+import { onSchool } from "@/lib/domain/access/access-rules";
 import { priorityAt, priorityFinder, type SchoolPriority } from "@/lib/domain/applications/priorities";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { listThatCounts, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
@@ -16,7 +17,7 @@ import { loadSchools } from "../schools/load-schools";
 export interface SchoolTiers {
   counts: [tier: number, children: number][];
   total: number;
-  children: { child: Child; priority: SchoolPriority }[];
+  children: { child: Application; priority: SchoolPriority }[];
 }
 
 async function prioritiesAt(
@@ -58,7 +59,7 @@ export async function schoolTiers(
   school: School,
   { grade, page }: { grade: string; page: number },
 ): Promise<SchoolTiers> {
-  authorize(actor, "read");
+  authorize(actor, "read", onSchool(school.id));
   const all = (await prioritiesAt(round, school, grade)).sort((a, b) => a.priority.tier - b.priority.tier);
   const counts = new Map<number, number>();
   for (const { priority } of all) counts.set(priority.tier, (counts.get(priority.tier) ?? 0) + 1);

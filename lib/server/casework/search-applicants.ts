@@ -2,8 +2,9 @@ import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { GROUPS, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 
@@ -35,8 +36,8 @@ export async function searchApplicants(
   actor: Actor,
   roundId: number,
   { text, show, page }: { text: string; show: string; page: number },
-): Promise<{ children: Child[]; total: number }> {
-  authorize(actor, "read");
+): Promise<{ children: Application[]; total: number }> {
+  authorize(actor, "read", onRound(roundId));
   const group = Object.entries(GROUPS).find(([name]) => name === show)?.[1];
   const wanted = and(eq(applications.roundId, roundId), group && and(liveIn(roundId), group), matching(text));
   const [children, total] = await Promise.all([

@@ -16,7 +16,7 @@ import { addressKey, identityKey } from "@/lib/domain/platform/match-keys";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
-import { storeApplications, type ListedChild } from "../applications/store-applications";
+import { storeListed, type ListedChild } from "../applications/store-applications";
 import { storeSchools } from "../schools/store-schools";
 import { closeRound } from "../steps/close-round";
 import { drawLottery } from "../steps/draw-lottery";
@@ -50,7 +50,7 @@ async function addRound(tx: Transaction, name: string, schools: School[], childr
       .returning({ id: rounds.id }),
   );
   await storeSchools(tx, id, schools);
-  await storeApplications(tx, id, children);
+  await storeListed(tx, id, children);
   return id;
 }
 

@@ -1,12 +1,13 @@
 import "server-only";
 import { db } from "@/db/client";
 import { district } from "@/db/schema";
+import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { districtForm, type DistrictValues } from "@/lib/domain/district/district-forms";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 
 export async function saveDistrict(actor: Actor, values: DistrictValues): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const given = districtForm.parse(values);
   const { name, colour, timeZone, usesCensusGeocoder } = given;
   await db().transaction(async (tx) => {

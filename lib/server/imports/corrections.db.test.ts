@@ -11,8 +11,7 @@ import { inviteGuardian, listInvitations } from "../applications/guardians";
 import { saveAddress } from "../applications/home";
 import { applicationValues, correctApplication } from "../applications/paper-applications";
 import { saveRanking } from "../applications/ranking";
-import { settleClaim } from "../applications/settle";
-import { claimSibling, dropSiblingClaim } from "../applications/siblings";
+import { claimSibling, dropSiblingClaim, settleClaim } from "../applications/siblings";
 import { exportApplicants } from "../casework/export-applicants";
 import { checkReadiness } from "../casework/readiness";
 import { exportChildRecord } from "../records/child-record";
@@ -65,7 +64,7 @@ it("moves the homes that a wrong address point placed, and no other", async () =
   expect(countsOf(await importText(roundId, "addresses", points(42.2, 42.3)))).toMatchObject({
     "Homes that move with their address": 2,
   });
-  const children = await Promise.all(Object.values(ids).map(findChild));
+  const children = await Promise.all(Object.values(ids).map((id) => findChild(id)));
   expect(children.map(({ latitude }) => latitude)).toEqual([42.2, 42.3, own.home.latitude]);
 });
 

@@ -9,7 +9,7 @@ import type { Point } from "@/lib/domain/schools/school";
 import { readAddressPoints, type AddressPoint } from "@/lib/files/addresses/address-points";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
@@ -41,7 +41,7 @@ function follower(stored: Map<string, Point>, moved: (Point & { key: string })[]
     const old = spot(stored.get(point.key)!);
     if (old !== spot(point)) from.set(old, (from.get(old) ?? new Map<string, Point>()).set(point.key, point));
   }
-  return (home: Pick<Child, "address" | "latitude" | "longitude">): Point | null => {
+  return (home: Pick<Application, "address" | "latitude" | "longitude">): Point | null => {
     const candidates = from.get(spot(home));
     if (!candidates || home.address === null) return null;
     // A family may have typed its address without the town, as `findAddressPoint` allows.
@@ -72,7 +72,7 @@ export async function planAddresses(table: Table, { tx, round, schools, options 
     .from(applications)
     .where(eq(applications.roundId, round.id))
     .orderBy(applications.sequence);
-  const placed = (status: Child["homeStatus"], find: typeof follow) =>
+  const placed = (status: Application["homeStatus"], find: typeof follow) =>
     children.flatMap((home) => {
       const point = home.homeStatus === status && find(home);
       return point ? { ...home, latitude: point.latitude, longitude: point.longitude } : [];

@@ -1,34 +1,23 @@
 import "server-only";
-import { and, eq, getTableColumns, inArray, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { Transaction } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
-import { applications, auditEntries, guardians } from "@/db/schema";
+import { applications, guardians } from "@/db/schema";
+import { applyEdit, PART_NAMES, type Part } from "@/lib/domain/applications/edit";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { readApplications, type ImportedApplicant } from "@/lib/files/applications/applications";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
 import { effectiveMapping } from "@/lib/files/imports";
-import type { Child } from "../applications/application";
-import { removeGuardians } from "../applications/remove-guardians";
-import { storeApplications } from "../applications/store-applications";
+import type { Application } from "../applications/application";
+import { storeListed } from "../applications/store-applications";
+import { addGuardians, removeGuardians } from "../applications/store-guardians";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
-import { mergeApplication, PART_NAMES, SETTLES, type Part } from "./merge-application";
+import { fileEdit } from "./file-edit";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
 type Guardian = Pick<typeof guardians.$inferSelect, "applicationId" | "email" | "imported">;
-
-/** Each entry is a part, and the id of a child whose family or staff have settled it. */
-async function settledParts(tx: Transaction, roundId: number): Promise<Set<string>> {
-  const { action, applicationId } = auditEntries;
-  const rows = await tx
-    .selectDistinct({ action, applicationId, named: sql<Part[] | null>`details->'settles'` })
-    .from(auditEntries)
-    .where(and(eq(auditEntries.roundId, roundId), inArray(action, Object.keys(SETTLES))));
-  return new Set(
-    rows.flatMap((row) => (row.named ?? SETTLES[row.action]!).map((part) => `${part} ${row.applicationId}`)),
-  );
-}
 
 async function guardiansByChild(tx: Transaction, roundId: number): Promise<Map<string, Guardian[]>> {
   const { applicationId, email, imported } = guardians;
@@ -49,7 +38,7 @@ async function placeHomes(tx: Transaction, applicants: ImportedApplicant[]): Pro
   for (const applicant of unlocated) applicant.home = pointAmong(points, applicant.address!);
 }
 
-function overwrite(tx: Transaction, children: Child[]): Promise<void> {
+function overwrite(tx: Transaction, children: Application[]): Promise<void> {
   const columns = Object.keys(getTableColumns(applications)).map((key) => `"${toSnakeCase(key)}"`);
   const assignments = sql.raw(columns.map((column) => `${column} = excluded.${column}`).join(", "));
   return insertMany(tx, applications, children, sql`on conflict (id) do update set ${assignments}`);
@@ -71,12 +60,12 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     .from(applications)
     .where(and(ofRound, sql`student_id in (select jsonb_array_elements_text(${listed}::jsonb))`));
   const stored = new Map((await (applying ? query.for("no key update") : query)).map((row) => [row.studentId, row]));
-  const settled = await settledParts(tx, round.id);
+
   const guardiansOf = await guardiansByChild(tx, round.id);
 
   const log = new ProblemLog(table.file);
   const added: ImportedApplicant[] = [];
-  const updated: Child[] = [];
+  const updated: Application[] = [];
   const [joining, leaving]: [Guardian[], Guardian[]] = [[], []];
   const lines = { changed: [] as string[], kept: [] as string[], lostAccess: [] as string[] };
   const describe = (id: string, parts: Part[]) => `${id}: ${parts.map((part) => PART_NAMES[part]).join("; ")}`;
@@ -88,14 +77,13 @@ export async function planApplications(table: Table, context: PlanContext): Prom
       added.push(given);
       continue;
     }
-    const isSettled = (part: Part) => settled.has(`${part} ${before.id}`);
-    const { child, changed, kept } = mergeApplication(before, given, isSettled, scope);
-    if (changed.length > 0) updated.push(child);
+    const { changes, changed, kept } = applyEdit(before, fileEdit(before, given, scope), "import");
+    if (changed.length > 0) updated.push({ ...before, ...changes });
 
     const email = given.guardianEmail;
     const known = guardiansOf.get(before.id) ?? [];
     if (email && !known.some((guardian) => guardian.email === email)) {
-      if (isSettled("guardian")) kept.push("guardian");
+      if (before.settled.includes("guardian")) kept.push("guardian");
       else {
         const replaced = known.filter(({ imported }) => imported);
         changed.push("guardian");
@@ -131,9 +119,9 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     warnings: [...log.warnings, ...warnings],
     async write() {
       await overwrite(tx, updated);
-      await storeApplications(tx, round.id, added);
+      await storeListed(tx, round.id, added);
       await removeGuardians(tx, leaving);
-      await insertMany(tx, guardians, joining, sql`on conflict do nothing`);
+      await addGuardians(tx, joining);
     },
   };
 }

@@ -7,6 +7,7 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { FileRefused, refusal } from "@/lib/files/formats/problems";
 import { readTable, type Table } from "@/lib/files/formats/table";
 import { importColumns, type ImportChange } from "@/lib/files/imports";
+import { lockEntries } from "../applications/store-applications";
 import { recordAudit } from "../platform/audit";
 import type { PayloadOf } from "../platform/jobs";
 import { logError } from "../platform/log";
@@ -83,7 +84,7 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
   async function apply(tx: Transaction): Promise<void> {
     // Applications lock their own rows instead of the round, so that other families can save during a long import.
     const round = await lockUnfrozenRound(tx, roundId, kind === "applications" ? "shared" : "exclusive");
-    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat import'), ${roundId})`);
+    await lockEntries(tx, roundId);
     const [still] = await tx.select({ changes: imports.changes }).from(imports).where(waiting).for("update");
     if (!still) return;
     const plan = await planOf(tx, round, upload!);

@@ -2,6 +2,7 @@ import "server-only";
 import { and, desc, eq, getTableColumns, inArray, isNotNull, ne, or } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { addressPoints, applications, imports, rosterEntries, schools } from "@/db/schema";
+import { DISTRICT, onRound } from "@/lib/domain/access/access-rules";
 import { HEADER_MARK, mappingForm, ONE_VALUE, type MappingValues } from "@/lib/domain/imports/import-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
@@ -29,7 +30,7 @@ export async function uploadFile(
   roundId: number | string,
   file: { kind: string; name: string; read: () => Promise<Buffer> },
 ): Promise<string> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   const kind = importKind.parse(file.kind);
   const round = refuseIfFrozen(await getRound(roundId));
   const fileName = printable(file.name.slice(0, MAX_LENGTH.short)).trim() || kind;
@@ -49,7 +50,7 @@ export async function uploadFile(
 }
 
 export async function getImport(actor: Actor, roundId: number, importId: string): Promise<Import> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(roundId));
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Named only to leave the file itself out.
   const { bytes, ...columns } = getTableColumns(imports);
   const [row] = await db()
@@ -67,7 +68,7 @@ export async function importOverview(
   actor: Actor,
   roundId: number,
 ): Promise<{ counts: Record<ImportKind, number>; waiting: Pick<Import, "id" | "kind" | "fileName" | "status">[] }> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(roundId));
   const zoned = or(isNotNull(schools.walkZone), isNotNull(schools.attendanceArea));
   const { id, kind, fileName, status } = imports;
   return {
@@ -92,7 +93,7 @@ function sourceOf({ source, value }: MappingValues["columns"][number]): ColumnSo
 }
 
 export async function remapImport(actor: Actor, importId: string, values: MappingValues): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const { columns, repeats, dateOrder, idProperty, zoneKind } = mappingForm.parse(values);
   const options: ImportOptions = {
     mapping: Object.fromEntries(columns.map((column) => [column.name, sourceOf(column)])),
@@ -113,7 +114,7 @@ export async function remapImport(actor: Actor, importId: string, values: Mappin
 }
 
 export async function confirmImport(actor: Actor, importId: string, values: { reason: string }): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const { reason } = optionalReasonForm.parse(values);
   const thisOne = eq(imports.id, asUuid(importId));
   await db().transaction(async (tx) => {
@@ -134,7 +135,7 @@ export async function confirmImport(actor: Actor, importId: string, values: { re
 }
 
 export async function discardImport(actor: Actor, importId: string): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   await db()
     .delete(imports)
     .where(eq(imports.id, asUuid(importId)));

@@ -3,6 +3,7 @@ import { and, count, desc, eq, isNotNull, isNull, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db, one } from "@/db/client";
 import { district, notices } from "@/db/schema";
+import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { mailRateForm } from "@/lib/domain/notices/notice-forms";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
@@ -19,7 +20,7 @@ export type NoticeProblem = Pick<
 export async function reviewNotices(
   actor: Actor,
 ): Promise<{ total: number; sent: number; failed: number; problems: NoticeProblem[] }> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", DISTRICT);
   const { id, kind, email, attempts, failure, failedAt, sentAt } = notices;
   const counts = one(
     await db()
@@ -38,7 +39,7 @@ export async function reviewNotices(
 
 /** Tries one unsent notice again now, or all that have had a problem. One that was sent is left alone. */
 export async function resendNotices(actor: Actor, noticeId: number | null): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   await db().transaction(async (tx) => {
     const which = and(hasProblem, noticeId === null ? undefined : eq(notices.id, noticeId));
     const { count } = await tx
@@ -51,7 +52,7 @@ export async function resendNotices(actor: Actor, noticeId: number | null): Prom
 }
 
 export async function setMailRate(actor: Actor, values: z.input<typeof mailRateForm>): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const details = mailRateForm.parse(values);
   await db().transaction(async (tx) => {
     await tx.update(district).set(details);

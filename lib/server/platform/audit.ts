@@ -1,21 +1,31 @@
 import "server-only";
-import type { Queryable } from "@/db/client";
+import type { Queryable, Transaction } from "@/db/client";
+import { insertMany } from "@/db/insert-many";
 import { auditEntries } from "@/db/schema";
-import type { Actor } from "../access/actor";
+import type { AuditEvent } from "@/lib/domain/platform/audit-events";
 
-export interface AuditEvent {
-  /** A subject and a verb in the past, such as "round.opened". */
-  action: string;
-  roundId?: number;
-  applicationId?: string;
-  reason?: string;
-  /** Ids and counts only: the log can never be erased. */
-  details?: Record<string, unknown>;
+/** Without a role, a guardian. */
+interface Author {
+  userId: string | null;
+  email: string;
+  role: string | null;
+}
+
+function entryOf({ role, email, userId }: Author, event: AuditEvent): typeof auditEntries.$inferInsert {
+  return { ...event, actor: role ? email : "guardian", userId };
 }
 
 /** Pass the transaction that makes the change, so that the two are committed together. */
-export async function recordAudit(tx: Queryable, actor: Actor, event: AuditEvent): Promise<void> {
-  await tx
-    .insert(auditEntries)
-    .values({ ...event, actor: actor.role ? actor.email : "guardian", userId: actor.userId });
+export async function recordAudit(tx: Queryable, author: Author, event: AuditEvent): Promise<void> {
+  await tx.insert(auditEntries).values(entryOf(author, event));
+}
+
+/** For a step that logs something of each of thousands of children. */
+export function recordAudits(tx: Transaction, author: Author, events: AuditEvent[]): Promise<void> {
+  const blank = { roundId: null, applicationId: null, reason: null, details: null };
+  return insertMany(
+    tx,
+    auditEntries,
+    events.map((event) => ({ ...blank, ...entryOf(author, event) })),
+  );
 }

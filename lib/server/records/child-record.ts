@@ -2,6 +2,7 @@ import "server-only";
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { repairs } from "@/db/schema";
+import { onChild } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { findChild } from "../applications/application";
@@ -13,7 +14,7 @@ import { getRound } from "../rounds/round";
  * later cannot be forgotten.
  */
 export async function exportChildRecord(actor: Actor, childId: string): Promise<Record<string, unknown>> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onChild(childId));
   const { letterCodeHash, ...application } = await findChild(childId);
   const { id, roundId, studentId, identityKey, claimedSchool } = application;
   await recordAudit(db(), actor, { action: "record.exported", roundId, applicationId: id });

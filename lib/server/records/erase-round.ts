@@ -1,9 +1,8 @@
 import "server-only";
-import { and, eq, inArray, sql } from "drizzle-orm";
+import { eq, inArray, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import {
   applications,
-  auditEntries,
   guardians,
   imports,
   invitations,
@@ -11,24 +10,20 @@ import {
   priorityOverrides,
   reviewRequests,
   rosterEntries,
+  rounds,
   siblingClaims,
   snapshotPriorities,
   whatIfs,
 } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { lockRound } from "../rounds/round";
 
-const ERASED = "round.erased";
-
-export async function isErased(roundId: number): Promise<boolean> {
-  return (await db().$count(auditEntries, and(eq(auditEntries.roundId, roundId), eq(auditEntries.action, ERASED)))) > 0;
-}
-
 /** Erases who the children and guardians of a finished round are and where they live. What the bundle needs stays. */
 export async function eraseRound(actor: Actor, roundId: number): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     if ((await lockRound(tx, roundId, "exclusive")).state !== "finished") {
       throw new InputError("Personal details can be erased only once the round is finished.");
@@ -72,6 +67,10 @@ export async function eraseRound(actor: Actor, roundId: number): Promise<void> {
         letterCodeHash: null,
       })
       .where(eq(applications.roundId, roundId));
-    await recordAudit(tx, actor, { action: ERASED, roundId, details: { children: count } });
+    await tx
+      .update(rounds)
+      .set({ erasedAt: sql`now()` })
+      .where(eq(rounds.id, roundId));
+    await recordAudit(tx, actor, { action: "round.erased", roundId, details: { children: count } });
   });
 }

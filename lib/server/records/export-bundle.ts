@@ -2,6 +2,7 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { runs, snapshots } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { writeBundle, type BundleRun } from "@/lib/files/bundle/bundle";
@@ -16,7 +17,7 @@ import { loadSeatChanges } from "../seats/seat-changes";
 
 /** Every run of the round with its snapshot, for `fairseat verify`. There is none before the match. */
 export async function exportBundle(actor: Actor, round: Round): Promise<string> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(round.id));
   // Read first, so that every repair which these changes rest on is among the runs.
   const changes = await loadSeatChanges(round.id);
   const stored = await db()

@@ -10,7 +10,7 @@ import { bundleOf } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { inviteGuardian } from "../applications/guardians";
 import { requestReview } from "../applications/reviews";
-import { markDistinct } from "../applications/settle";
+import { markDistinct } from "../casework/duplicates";
 import { claimSibling } from "../applications/siblings";
 import { exportSeats } from "../seats/export-seats";
 import { finishRound } from "../steps/finish-round";

@@ -2,6 +2,8 @@ import "server-only";
 import { and, desc, eq, getTableColumns, ilike, inArray, lt, or, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, auditEntries, rounds } from "@/db/schema";
+import { DISTRICT } from "@/lib/domain/access/access-rules";
+import { actionWords, AUDIT_ACTIONS } from "@/lib/domain/platform/audit-events";
 import { momentsShowing } from "@/lib/domain/platform/wall-clock";
 import { authorize, type Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
@@ -21,6 +23,9 @@ export interface AuditPage {
   problem?: string;
 }
 
+/** An action can be searched for by its words or by its name. */
+const spaced = (text: string): string => text.toLowerCase().replace(/[._]/g, " ");
+
 async function matchingText(text: string): Promise<SQL | undefined> {
   if (!text) return undefined;
   const pattern = `%${text.replace(/[\\%_]/g, "\\$&")}%`;
@@ -31,8 +36,10 @@ async function matchingText(text: string): Promise<SQL | undefined> {
   return or(
     ilike(auditEntries.actor, pattern),
     ilike(auditEntries.reason, pattern),
-    // An action is shown with spaces, and can be searched for either way.
-    sql`translate(${auditEntries.action}, '._', '  ') ilike ${`%${text.replace(/[._]/g, " ").replace(/[\\%]/g, "\\$&")}%`}`,
+    inArray(
+      auditEntries.action,
+      AUDIT_ACTIONS.filter((action) => spaced(actionWords(action)).includes(spaced(text))),
+    ),
     inArray(
       auditEntries.applicationId,
       children.map(({ id }) => id),
@@ -42,7 +49,7 @@ async function matchingText(text: string): Promise<SQL | undefined> {
 
 /** Newest first. Days are the district's. A page that names any child is itself a view of children's data. */
 export async function searchAudit(actor: Actor, { text, round, from, to, before }: AuditSearch): Promise<AuditPage> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", DISTRICT);
   const { timeZone } = await getDistrict();
   const refuse = (problem: string): AuditPage => ({ entries: [], older: null, problem });
   if ([from, to].some((day) => day && !momentsShowing(`${day}T12:00`, timeZone))) {

@@ -2,6 +2,7 @@ import "server-only";
 import { and, desc, eq, inArray, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { repairs } from "@/db/schema";
+import { DISTRICT, onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { Correction } from "@/lib/domain/repairs/repair";
 import { authorize, type Actor } from "../access/actor";
@@ -20,7 +21,7 @@ export function requireRepairable(round: Round): Round {
 
 /** Newest first. At most one is not yet applied. */
 export async function listRepairs(actor: Actor, roundId: number): Promise<Repair[]> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(roundId));
   return db().select().from(repairs).where(eq(repairs.roundId, roundId)).orderBy(desc(repairs.id));
 }
 
@@ -34,7 +35,7 @@ const queueRepair = (tx: Transaction, id: number, { userId, email, role }: Actor
  * Nothing changes until an admin confirms that.
  */
 export async function proposeRepair(actor: Actor, roundId: number, correction: Correction): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     requireRepairable(await lockRound(tx, roundId, "shared"));
     await tx.delete(repairs).where(and(eq(repairs.roundId, roundId), eq(repairs.status, "failed")));
@@ -62,7 +63,7 @@ async function requireStillRepairable(tx: Transaction, id: number): Promise<void
 
 /** `shown` counts the corrections on the admin's page, in case another admin has added one since. */
 export async function confirmRepair(actor: Actor, id: number, shown: number): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   await db().transaction(async (tx) => {
     await requireStillRepairable(tx, id);
     const [confirmed] = await tx
@@ -75,7 +76,7 @@ export async function confirmRepair(actor: Actor, id: number, shown: number): Pr
 }
 
 export async function discardRepair(actor: Actor, id: number): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   await db().transaction(async (tx) => {
     await requireStillRepairable(tx, id);
     const [gone] = await tx

@@ -1,8 +1,10 @@
 import "server-only";
 import { and, eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { applications, schoolGrades } from "@/db/schema";
+import { schoolGrades } from "@/db/schema";
+import { completeList } from "@/lib/domain/applications/edit";
 import type { Correction } from "@/lib/domain/repairs/repair";
+import { editApplication, findChild } from "../applications/application";
 import { writeOverride } from "../applications/overrides";
 import type { Round } from "../rounds/round";
 import { childIn, type RepairPlan } from "./plan-repair";
@@ -35,9 +37,6 @@ export async function storeCorrection(
       await writeOverride(tx, round, { id, grade }, { ...where, decision: met ? "grant" : "remove", reason });
     return;
   }
-  const list = { ranking, submittedRanking: ranking, submittedAt: new Date(), submittedVia: "paper" as const };
-  await tx
-    .update(applications)
-    .set(correction.kind === "type" ? { type } : list)
-    .where(eq(applications.id, id));
+  const edit = correction.kind === "type" ? { type: { type } } : { list: completeList(ranking, "paper", new Date()) };
+  await editApplication(tx, await findChild(id, tx), edit, "paper");
 }

@@ -2,13 +2,14 @@ import "server-only";
 import { and, count, eq, sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { applications, placements, runs, schoolOutcomes, snapshotEntries } from "@/db/schema";
+import { onChild, onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { CHOICE_BANDS, choiceBand } from "@/lib/domain/results/choices-received";
 import type { SchoolOutcome } from "@/lib/domain/results/outcome-types";
 import { hasGuarantee, tierLadder, type Policy } from "@/lib/domain/rounds/policy";
 import { studentIdForm } from "@/lib/domain/rounds/round-forms";
 import { authorize, type Actor } from "../access/actor";
-import { findChild, type Child } from "../applications/application";
+import { findChild, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asRoundId, found } from "../platform/errors";
 import type { Round } from "../rounds/round";
@@ -44,7 +45,7 @@ function countPlacements(run: typeof runs.$inferSelect, policy: Policy) {
 
 /** Totals of the round's run, or null before the match. */
 export async function summarizeResults(actor: Actor, round: Round): Promise<ResultsSummary | null> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(round.id));
   const runId = await currentRunId(round.id);
   if (runId === undefined) return null;
   const run = one(await db().select().from(runs).where(eq(runs.id, runId)));
@@ -76,7 +77,7 @@ export async function summarizeResults(actor: Actor, round: Round): Promise<Resu
 }
 
 export async function findApplicationId(actor: Actor, roundId: number, values: { studentId: string }): Promise<string> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(roundId));
   const { studentId } = studentIdForm.parse(values);
   const [child] = await db()
     .select({ id: applications.id })
@@ -88,14 +89,14 @@ export async function findApplicationId(actor: Actor, roundId: number, values: {
 }
 
 export interface Preview {
-  child: Child;
+  child: Application;
   /** Null if she was not in the match. */
   result: ChildResult | null;
 }
 
 /** What one family will read. Every look is logged. */
 export async function previewResult(actor: Actor, round: Round, applicationId: string): Promise<Preview> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onChild(applicationId));
   const runId = found(await currentRunId(round.id));
   const child = await findChild(applicationId);
   found(child.roundId === round.id ? child : null);

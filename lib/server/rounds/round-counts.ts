@@ -2,8 +2,10 @@ import "server-only";
 import { and, count, countDistinct, eq, isNull, sql } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { applications, schoolGrades } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import { hasPassed, type Round } from "./round";
+import { hasPassed } from "../platform/clock";
+import type { Round } from "./round";
 
 export interface RoundCounts {
   schools: number;
@@ -15,7 +17,7 @@ export interface RoundCounts {
 }
 
 export async function roundCounts(actor: Actor, round: Round): Promise<RoundCounts> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(round.id));
   const [offered, applied] = await Promise.all([
     db()
       .select({ schools: countDistinct(schoolGrades.schoolId), seats: sql<number>`coalesce(sum(seats), 0)::int` })

@@ -15,11 +15,6 @@ export const roundColumns = {
   acceptsLists: sql<boolean>`${rounds.state} = 'open' and clock_timestamp() < ${rounds.closesAt}`,
 };
 
-export async function hasPassed(from: Queryable, moment: Date): Promise<boolean> {
-  const rows = await from.execute(sql`select 1 where clock_timestamp() >= ${moment.toISOString()}::timestamptz`);
-  return rows.length > 0;
-}
-
 const roundById = prepared((from) =>
   from
     .select(roundColumns)

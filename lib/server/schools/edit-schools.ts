@@ -2,9 +2,11 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { applications, rosterEntries, schoolGrades, schools } from "@/db/schema";
-import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
+import { onRound } from "@/lib/domain/access/access-rules";
+import type { RoundEvent } from "@/lib/domain/platform/audit-events";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
+import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
 import { districtCentre, pointFault } from "@/lib/files/formats/coordinates";
@@ -19,19 +21,20 @@ import { checkSeatRules } from "./check-seat-rules";
 import { loadSchools } from "./load-schools";
 import { storeSchools } from "./store-schools";
 
-/** `work` returns the details to log. */
+type SchoolEvent = Extract<RoundEvent, { action: `school.${string}` }>;
+
 async function editSchools(
   actor: Actor,
   roundId: number,
-  action: string,
+
   values: { reason: string },
-  work: (tx: Transaction, round: Round) => Promise<Record<string, unknown>>,
+  work: (tx: Transaction, round: Round) => Promise<SchoolEvent>,
 ): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     const round = await lockUnfrozenRound(tx, roundId, "exclusive");
     const reason = reasonOnceOpen(round, optionalReasonForm.parse(values).reason);
-    await recordAudit(tx, actor, { action, roundId, reason, details: await work(tx, round) });
+    await recordAudit(tx, actor, { ...(await work(tx, round)), roundId, reason });
   });
 }
 
@@ -47,18 +50,18 @@ function detailsOf(values: SchoolValues, others: School[]): Omit<School, "grades
 }
 
 export function addSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<void> {
-  return editSchools(actor, roundId, "school.added", values, async (tx) => {
+  return editSchools(actor, roundId, values, async (tx) => {
     const others = await loadSchools(tx, roundId);
     const details = detailsOf(values, others);
     const taken = others.find(({ id }) => schoolKey(id) === schoolKey(details.id));
     if (taken) throw new InputError(`${taken.name} already has the id ${taken.id}. Choose another.`);
     await storeSchools(tx, roundId, [{ ...details, walkZone: null, attendanceArea: null, grades: [] }]);
-    return { schoolId: details.id };
+    return { action: "school.added", details: { schoolId: details.id } };
   });
 }
 
 export function editSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<void> {
-  return editSchools(actor, roundId, "school.changed", values, async (tx) => {
+  return editSchools(actor, roundId, values, async (tx) => {
     const all = await loadSchools(tx, roundId);
     const school = found(all.find(({ id }) => id === values.id));
     const details = detailsOf(
@@ -66,7 +69,10 @@ export function editSchool(actor: Actor, roundId: number, values: SchoolValues):
       all.filter((other) => other !== school),
     );
     await storeSchools(tx, roundId, [{ ...school, ...details, id: school.id }]);
-    return { schoolId: school.id, campusId: details.campusId, location: details.location };
+    return {
+      action: "school.changed",
+      details: { schoolId: school.id, campusId: details.campusId, location: details.location },
+    };
   });
 }
 
@@ -85,7 +91,7 @@ async function writeSeats(
 }
 
 export function changeSeats(actor: Actor, roundId: number, schoolId: string, values: SeatsValues): Promise<void> {
-  return editSchools(actor, roundId, "school.seats_changed", values, async (tx, round) => {
+  return editSchools(actor, roundId, values, async (tx, round) => {
     const { grade, seats, previousApplicants, quotas: typed } = seatsForm.parse(values);
     const quotas = parseQuotas(typed);
     if (typeof quotas === "string") throw new InputError(quotas);
@@ -95,7 +101,10 @@ export function changeSeats(actor: Actor, roundId: number, schoolId: string, val
       quotas,
       previousApplicants: previousApplicants ? Number(previousApplicants) : null,
     };
-    return { schoolId, before: await writeSeats(tx, round, schoolId, after), after };
+    return {
+      action: "school.seats_changed",
+      details: { schoolId, before: await writeSeats(tx, round, schoolId, after), after },
+    };
   });
 }
 
@@ -105,7 +114,7 @@ export function removeGrade(
   offer: { schoolId: string; grade: string },
   values: { reason: string },
 ): Promise<void> {
-  return editSchools(actor, roundId, "school.grade_removed", values, async (tx) => {
+  return editSchools(actor, roundId, values, async (tx) => {
     const { schoolId, grade } = offer;
     // Withdrawn applications count too, as they can be restored.
     const lists = await tx.$count(
@@ -119,7 +128,7 @@ export function removeGrade(
       .where(
         and(eq(schoolGrades.roundId, roundId), eq(schoolGrades.schoolId, schoolId), eq(schoolGrades.grade, grade)),
       );
-    return { schoolId, grade };
+    return { action: "school.grade_removed", details: { schoolId, grade } };
   });
 }
 
@@ -129,7 +138,7 @@ export function removeSchool(
   schoolId: string,
   values: { reason: string },
 ): Promise<void> {
-  return editSchools(actor, roundId, "school.removed", values, async (tx, round) => {
+  return editSchools(actor, roundId, values, async (tx, round) => {
     const named = sql`round_id = ${roundId} and (
       ${schoolId} = any(ranking || submitted_ranking || sibling_schools || walk_zone_schools || current_school || claimed_school)
       or id in (select application_id from sibling_claims where school_id = ${schoolId}
@@ -140,6 +149,6 @@ export function removeSchool(
       throw new InputError("Applications or the roster name this school, so it must stay. Set its seats to 0 instead.");
     await tx.delete(schools).where(and(eq(schools.roundId, roundId), eq(schools.id, schoolId)));
     requirePolicyFits(round.policy, await loadSchools(tx, roundId));
-    return { schoolId };
+    return { action: "school.removed", details: { schoolId } };
   });
 }

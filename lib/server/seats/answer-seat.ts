@@ -1,10 +1,11 @@
 import "server-only";
 import { and, eq, getTableColumns, gt, sql } from "drizzle-orm";
 import { applications, seats, waits } from "@/db/schema";
+import type { OnBehalf } from "../applications/with-child";
 import { recordAudit } from "../platform/audit";
 import { found, Refusal } from "../platform/errors";
 import type { Seat, SeatBook } from "./seat-book";
-import { withSeatsOf, type OnBehalf } from "./with-seats";
+import { withSeatsOf } from "./with-seats";
 
 async function seatOf(
   { tx }: SeatBook,

@@ -3,6 +3,7 @@ import { and, eq, isNull } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
 import { applications, seats } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { studentSchoolAssociations } from "@/lib/files/exports/ed-fi";
 import type { OutputTable } from "@/lib/files/formats/columns";
@@ -73,7 +74,7 @@ const TABLES = new Map([
 ]);
 
 export async function exportSeats(actor: Actor, name: string, scope: Scope, entryDate = ""): Promise<OutputTable> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(scope.roundId));
   const table = await found(TABLES.get(name))(scope, entryDate);
   const { roundId, ...details } = scope;
   await recordAudit(db(), actor, {

@@ -4,6 +4,7 @@ import { and, eq, inArray, isNull, lt, sql } from "drizzle-orm";
 import type { z } from "zod";
 import { db, type Transaction } from "@/db/client";
 import { capacities, offerRules, seats, waits } from "@/db/schema";
+import { onChild, onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 import type { Capacity } from "@/lib/domain/seats/seats";
@@ -46,7 +47,7 @@ export async function saveOfferRules(
   roundId: number,
   values: z.input<typeof offerRulesForm>,
 ): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   const { pace, acceptBy: day, ...given } = offerRulesForm.parse(values);
   const [year, month, date] = day.split("-").map(Number) as [number, number, number];
   const acceptBy = day
@@ -77,7 +78,7 @@ export async function saveOfferRules(
 
 /** Offers every free seat now. Returns how many offers that made. */
 export function releaseBatch(actor: Actor, roundId: number): Promise<number> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   return withPublishedRound(roundId, async (tx, round) => {
     const offers = await inEveryGrade(tx, actor, round, fillEverySchool);
     await recordAudit(tx, actor, { action: "offers.released", roundId, details: { offers } });
@@ -92,7 +93,7 @@ export async function addSeats(
   schoolId: string,
   values: z.input<typeof addSeatsForm>,
 ): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   const { seats: count, type, reason } = addSeatsForm.parse(values);
   const enlarged = (capacity: Capacity): Capacity => ({
     ...capacity,
@@ -106,7 +107,7 @@ export async function addSeats(
 
 /** After the date to accept by, frees the lottery's seats that no family answered for. Returns how many. */
 export function releaseUnanswered(actor: Actor, roundId: number): Promise<number> {
-  authorize(actor, "casework");
+  authorize(actor, "casework", onRound(roundId));
   return withPublishedRound(roundId, async (tx, round) => {
     if (!(await tx.$count(offerRules, and(eq(offerRules.roundId, roundId), lt(offerRules.acceptBy, sql`now()`))))) {
       throw new InputError("Seats can be released only after the date to accept by has passed.");
@@ -134,7 +135,7 @@ export function releaseUnanswered(actor: Actor, roundId: number): Promise<number
 
 /** A decision outside the lottery, over capacity if need be. It is an offer, so it takes no seat from her unasked. */
 export async function placeChild(actor: Actor, childId: string, values: z.input<typeof placementForm>): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onChild(childId));
   const { schoolId, reason } = placementForm.parse(values);
   await withSeatsOf({ actor, as: "staff", childId }, async (book, { id: applicationId, type, withdrawnAt }) => {
     if (withdrawnAt) throw new InputError("This application is withdrawn.");

@@ -2,8 +2,9 @@ import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats, tickets } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asUuid } from "../platform/errors";
 import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from "./child-seats";
@@ -11,7 +12,7 @@ import { isLive } from "./seat-book";
 import type { Scope } from "./seat-lists";
 
 export interface ResultLetter extends ChildSeats {
-  child: Child;
+  child: Application;
   position: number | null;
   waits: PlaceInLine[];
 }
@@ -25,7 +26,7 @@ export async function resultLetters(
   { roundId, grade, schoolId }: Scope,
   childId?: string,
 ): Promise<ResultLetter[]> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   const seatedOrOffered = db()
     .select({ id: seats.applicationId })
     .from(seats)

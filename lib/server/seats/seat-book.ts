@@ -1,8 +1,8 @@
 import "server-only";
 import { and, eq, inArray, isNull, notInArray, or, sql, type SQL } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
-import { capacities, guardians, seats, waits } from "@/db/schema";
-import { nextVacancy, type Capacity, type SeatEnding, type Vacancy } from "@/lib/domain/seats/seats";
+import { capacities, guardians, seatChanges, seats, waits } from "@/db/schema";
+import { nextVacancy, type Capacity, type SeatEnding, type SeatSource, type Vacancy } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit } from "../platform/audit";
@@ -18,7 +18,7 @@ const WAITING_LIST: Actor = { userId: null, email: "waiting list", role: "admin"
 export const isLive = inArray(seats.status, ["held", "offered"]);
 
 /**
- * The only writer of a grade's seats after publishing. Each change is logged in the order it is made, and that log is
+ * The only writer of a grade's seats after publishing. Each change is entered in `seat_changes` as it is made, which is
  * what the audit bundle carries. The caller holds the round's lock.
  */
 export class SeatBook {
@@ -110,6 +110,7 @@ export class SeatBook {
     const [stored] = await this.tx.select().from(capacities).where(this.at(capacities, schoolId));
     const { seats, quotas, reserves } = change(found(stored));
     await this.tx.update(capacities).set({ seats, quotas, reserves }).where(this.at(capacities, schoolId));
+    await this.enter({ kind: "resized", schoolId, seats, quotas, reason });
     await recordAudit(this.tx, this.actor, {
       action: "seat.resized",
       roundId: this.round.id,
@@ -124,6 +125,7 @@ export class SeatBook {
     const hers = and(eq(seats.applicationId, applicationId), isLive);
     for (const seat of await this.tx.update(seats).set({ type }).where(hers).returning())
       this.mayHaveRoom(seat.schoolId);
+    await this.enter({ kind: "retyped", applicationId, type, reason });
     await recordAudit(this.tx, this.actor, {
       action: "seat.retyped",
       roundId: this.round.id,
@@ -167,13 +169,18 @@ export class SeatBook {
     return first;
   }
 
-  private log(
+  private async enter(change: Omit<typeof seatChanges.$inferInsert, "roundId" | "grade">): Promise<void> {
+    await this.tx.insert(seatChanges).values({ ...change, roundId: this.round.id, grade: this.grade });
+  }
+
+  private async log(
     seat: Seat,
-    { source, reason }: { source?: string; reason?: string | null },
+    { source, reason }: { source?: SeatSource; reason?: string | null },
     actor = this.actor,
   ): Promise<void> {
     const { roundId, applicationId, grade, schoolId, status } = seat;
-    return recordAudit(this.tx, actor, {
+    await this.enter({ kind: status, applicationId, schoolId, source, reason });
+    await recordAudit(this.tx, actor, {
       action: `seat.${status}`,
       roundId,
       applicationId,

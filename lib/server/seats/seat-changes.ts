@@ -1,30 +1,24 @@
 import "server-only";
-import { and, eq, like } from "drizzle-orm";
+import { eq } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
-import { applications, auditEntries, seats } from "@/db/schema";
+import { applications, seatChanges, seats } from "@/db/schema";
 import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
 import type { SeatHistory } from "@/lib/domain/seats/seats";
 
-const PREFIX = "seat.";
-
-/** Everything that has happened to the round's seats since publishing, in order, from the audit log. */
+/** Everything that has happened to the round's seats since publishing, in order. */
 export async function loadSeatChanges(roundId: number): Promise<SeatChange[]> {
-  const { action, reason, details } = auditEntries;
+  const { kind, grade, schoolId, source, seats, quotas, type, reason } = seatChanges;
   const rows = await db()
-    .select({ action, reason, details, studentId: applications.studentId })
-    .from(auditEntries)
-    .leftJoin(applications, eq(applications.id, auditEntries.applicationId))
-    .where(and(eq(auditEntries.roundId, roundId), like(action, `${PREFIX}%`)))
-    .orderBy(auditEntries.id);
-  return rows.map(
-    (row) =>
-      ({
-        kind: row.action.slice(PREFIX.length),
-        studentId: row.studentId ?? undefined,
-        reason: row.reason ?? undefined,
-        ...row.details,
-      }) as SeatChange,
-  );
+    .select({ kind, grade, schoolId, source, seats, quotas, type, reason, studentId: applications.studentId })
+    .from(seatChanges)
+    .leftJoin(applications, eq(applications.id, seatChanges.applicationId))
+    .where(eq(seatChanges.roundId, roundId))
+    .orderBy(seatChanges.id);
+  return rows.map(({ kind, grade, ...rest }) => ({
+    kind,
+    grade,
+    ...Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== null)),
+  }));
 }
 
 export async function loadSeatHistory(from: Queryable, roundId: number): Promise<SeatHistory> {

@@ -2,9 +2,10 @@ import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats, waits } from "@/db/schema";
+import { onSchool } from "@/lib/domain/access/access-rules";
 import { LATE_TIER } from "@/lib/domain/seats/seats";
 import { authorize, type Actor } from "../access/actor";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { isLive, type Seat } from "./seat-book";
 
@@ -15,7 +16,7 @@ export interface Scope {
   schoolId?: string;
 }
 
-export type NamedChild = Pick<Child, "id" | "studentId" | "firstName" | "lastName">;
+export type NamedChild = Pick<Application, "id" | "studentId" | "firstName" | "lastName">;
 export type SeatedChild = NamedChild &
   Pick<Seat, "grade" | "schoolId" | "status" | "source" | "acceptedAt" | "lapsesAt">;
 export type WaitingChild = NamedChild & { grade: string; schoolId: string; place: number; tier: number | null };
@@ -67,7 +68,7 @@ export async function viewSchoolSeats(
   actor: Actor,
   scope: Required<Scope>,
 ): Promise<{ seated: SeatedChild[]; waiting: WaitingChild[] }> {
-  authorize(actor, "read");
+  authorize(actor, "read", onSchool(scope.schoolId));
   const { roundId, ...details } = scope;
   await recordAudit(db(), actor, { action: "roster.viewed", roundId, details });
   return { seated: await seatedChildren(scope), waiting: await waitingChildren(scope, WAITING_SHOWN) };

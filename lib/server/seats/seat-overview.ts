@@ -1,6 +1,7 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { db } from "@/db/client";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import { authorize, type Actor } from "../access/actor";
 import type { Scope } from "./seat-lists";
@@ -22,7 +23,7 @@ export type SchoolSeats = {
 
 /** Counts only, by grade and then by name. */
 export async function seatOverview(actor: Actor, { roundId, grade, schoolId }: Scope): Promise<SchoolSeats[]> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   const here = sql`(round_id, grade, school_id) = (c.round_id, c.grade, c.school_id)`;
   const rows = await db().execute<SchoolSeats>(sql`
     select c.grade, c.school_id as "schoolId", schools.name, c.seats, c.quotas, counts.*,

@@ -8,7 +8,7 @@ import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/suppo
 import { bundleOf, forChild, liveSeats, offerRules } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { addChild } from "../applications/child-details";
-import { markDistinct } from "../applications/settle";
+import { markDistinct } from "../casework/duplicates";
 import { lockRound } from "../rounds/round";
 import { finishRound } from "../steps/finish-round";
 import { runJobs } from "../worker/run-jobs";

@@ -2,16 +2,19 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
-import { applications, auditEntries, capacities, seats, waits } from "@/db/schema";
+import { applications, capacities, seatChanges, seats, waits } from "@/db/schema";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { waitsOf } from "@/lib/domain/seats/seats";
+import type { Actor } from "../access/actor";
 import type { LiveInputs } from "../lottery/store-snapshot";
 import { noticeEach } from "../notices/enqueue-notices";
+import { recordAudits } from "../platform/audit";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { getOfferRules } from "./offer-rules";
 
 const CHILDREN_PER_BATCH = 4000;
+const NEAREST_SCHOOL: Actor = { userId: null, email: "nearest school", role: "admin" };
 
 /** Turns the run that is being published into seats and waiting lists, and tells every family to look. */
 export async function startSeats(
@@ -71,18 +74,28 @@ export async function startSeats(
         ),
       );
       // The run accounts for the other seats.
+      const nearest = held.filter(({ source }) => source === "nearest");
       await insertMany(
         tx,
-        auditEntries,
-        held
-          .filter(({ source }) => source === "nearest")
-          .map(({ applicationId, schoolId, source }) => ({
-            actor: "nearest school",
-            action: "seat.held",
-            roundId,
-            applicationId,
-            details: { grade, schoolId, source },
-          })),
+        seatChanges,
+        nearest.map(({ applicationId, schoolId, source }) => ({
+          kind: "held" as const,
+          roundId,
+          grade,
+          applicationId,
+          schoolId,
+          source,
+        })),
+      );
+      await recordAudits(
+        tx,
+        NEAREST_SCHOOL,
+        nearest.map(({ applicationId, schoolId, source }) => ({
+          action: "seat.held",
+          roundId,
+          applicationId,
+          details: { grade, schoolId, source },
+        })),
       );
     }
   }

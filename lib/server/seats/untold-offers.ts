@@ -2,6 +2,7 @@ import "server-only";
 import { and, eq, isNull, or, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, seats } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { namedChild, type NamedChild } from "./seat-lists";
@@ -13,7 +14,7 @@ const hasNoEmail = sql`not exists (select from guardians where application_id = 
 
 /** The children with an open offer that no mail has told of, oldest first. */
 export async function listUntoldOffers(actor: Actor, roundId: number): Promise<NamedChild[]> {
-  authorize(actor, "read");
+  authorize(actor, "read", onRound(roundId));
   const children = await db()
     .select(namedChild)
     .from(seats)

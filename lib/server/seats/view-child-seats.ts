@@ -1,7 +1,8 @@
 import "server-only";
 import { db } from "@/db/client";
+import { onChild } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import { findChild, type Child } from "../applications/application";
+import { findChild, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
 import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from "./child-seats";
@@ -11,8 +12,8 @@ export async function viewChildSeats(
   actor: Actor,
   roundId: number,
   childId: string,
-): Promise<ChildSeats & { child: Child; waits: PlaceInLine[] }> {
-  authorize(actor, "read");
+): Promise<ChildSeats & { child: Application; waits: PlaceInLine[] }> {
+  authorize(actor, "read", onChild(childId));
   const child = await findChild(childId);
   found(child.roundId === roundId ? child : null);
   await recordAudit(db(), actor, { action: "seats.viewed", roundId, applicationId: child.id });

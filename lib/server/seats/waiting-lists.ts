@@ -3,11 +3,12 @@ import { and, eq, max } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
 import { applications, capacities, tickets, waits } from "@/db/schema";
 import { LATE_TIER } from "@/lib/domain/seats/seats";
-import type { Child } from "../applications/application";
+import type { Application } from "../applications/application";
 import { liveIn } from "../applications/conditions";
+import type { OnBehalf } from "../applications/with-child";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
-import { withSeatsOf, type OnBehalf } from "./with-seats";
+import { withSeatsOf } from "./with-seats";
 
 export function leaveList(who: OnBehalf, schoolId: string): Promise<void> {
   return withSeatsOf(who, async ({ tx, actor }, { id: applicationId, roundId }) => {
@@ -22,7 +23,7 @@ export function leaveList(who: OnBehalf, schoolId: string): Promise<void> {
 /** A late application of a child who may have another, by which she could come to hold two seats. */
 async function mayBeSecondApplication(
   tx: Transaction,
-  { id, roundId, identityKey, distinctAs }: Child,
+  { id, roundId, identityKey, distinctAs }: Application,
 ): Promise<boolean> {
   if (identityKey === null || distinctAs === identityKey) return false;
   if ((await tx.$count(tickets, eq(tickets.applicationId, id))) > 0) return false;

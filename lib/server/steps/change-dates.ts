@@ -15,7 +15,7 @@ import {
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
-import { hasPassed } from "../rounds/round";
+import { hasPassed } from "../platform/clock";
 import { changeRound } from "./change-round";
 import { makeMove } from "./make-move";
 import { scheduleMove } from "./schedule-move";
@@ -31,17 +31,17 @@ export async function requireFuture(tx: Transaction, dates: { opensAt?: Date | n
 }
 
 export function saveDraft(actor: Actor, roundId: number, values: DraftValues): Promise<void> {
-  return changeRound(actor, roundId, "round.dates_changed", async (tx, round) => {
+  return changeRound(actor, roundId, async (tx, round) => {
     if (round.state !== "draft") throw new InputError("The round has opened. Reload to see what can still change.");
     const details = draftForm(await zone(tx)).parse(values);
     await requireFuture(tx, details);
     if (details.opensAt) await scheduleMove(tx, roundId, "open", details.opensAt);
-    return details;
+    return { action: "round.dates_changed", details };
   });
 }
 
 export function extendDeadline(actor: Actor, roundId: number, values: ExtensionValues): Promise<void> {
-  return changeRound(actor, roundId, "round.extended", async (tx, round) => {
+  return changeRound(actor, roundId, async (tx, round) => {
     if (round.state !== "open") throw new InputError("Only an open round can be extended. Reload this page.");
     const dates = extensionForm(await zone(tx)).parse(values);
     if (dates.closesAt <= round.closesAt) {
@@ -49,7 +49,7 @@ export function extendDeadline(actor: Actor, roundId: number, values: ExtensionV
     }
     await requireFuture(tx, dates);
     await scheduleMove(tx, roundId, "close", dates.closesAt);
-    return dates;
+    return { action: "round.extended", details: dates };
   });
 }
 
@@ -59,16 +59,16 @@ export async function reopenRound(actor: Actor, roundId: number, values: Reopeni
     await requireFuture(tx, dates);
     await tx.update(rounds).set(dates).where(eq(rounds.id, roundId));
     await scheduleMove(tx, roundId, "close", dates.closesAt);
-    return { reason, details: dates };
+    return { action: "round.reopened", reason, details: dates };
   });
   if (!reopened) throw new InputError("The round is open already. Reload this page to see its deadline.");
 }
 
 export function saveResultsDate(actor: Actor, roundId: number, values: { resultsAt: string }): Promise<void> {
-  return changeRound(actor, roundId, "round.dates_changed", async (tx, round) => {
+  return changeRound(actor, roundId, async (tx, round) => {
     if (hasReached(round.state, "published")) throw new InputError("The results are published already.");
     const { resultsAt } = resultsDateForm(await zone(tx)).parse(values);
     if (resultsAt && resultsAt <= round.closesAt) throw new InputError("Results must follow the deadline.");
-    return { resultsAt };
+    return { action: "round.dates_changed", details: { resultsAt } };
   });
 }

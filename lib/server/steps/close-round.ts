@@ -13,5 +13,6 @@ export function closeRound(actor: Actor, roundId: number): Promise<boolean> {
       .update(rounds)
       .set({ closesAt: sql`least(${rounds.closesAt}, clock_timestamp())` })
       .where(eq(rounds.id, roundId));
+    return { action: "round.closed" };
   });
 }

@@ -2,6 +2,7 @@ import "server-only";
 import { eq, sql } from "drizzle-orm";
 import { db, one, type Transaction } from "@/db/client";
 import { rounds } from "@/db/schema";
+import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { withoutUnusedPriorities } from "@/lib/domain/rounds/policy-form";
@@ -30,7 +31,7 @@ async function copySchools(tx: Transaction, earlier: Round, roundId: number): Pr
 
 /** Makes a draft, empty or with an earlier round's policy and schools, and returns its id. No child is copied. */
 export async function createRound(actor: Actor, values: NewRoundValues): Promise<number> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", DISTRICT);
   const { copyFrom, mechanism, ...details } = newRoundForm((await getDistrict()).timeZone).parse(values);
   return db().transaction(async (tx) => {
     // Holding the name makes a second click wait here, and then find the first one's round.

@@ -3,6 +3,7 @@ import { eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { insertMany } from "@/db/insert-many";
 import { commitments, draws, tickets } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { drawPositions, seedFrom } from "@/lib/domain/lottery/lottery";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { publicValueShape } from "@/lib/domain/rounds/round-forms";
@@ -17,7 +18,7 @@ export function requireSameValue(first: string | null, given: string): void {
 }
 
 export async function drawLottery(actor: Actor, roundId: number, typed: string, report?: Report): Promise<boolean> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   const { data: publicValue, error } = publicValueShape.safeParse(typed);
   if (error) throw new InputError(error.issues[0]!.message);
 
@@ -37,7 +38,7 @@ export async function drawLottery(actor: Actor, roundId: number, typed: string, 
         students.map(({ id }, index) => ({ applicationId: applicationIdOf(id), roundId, grade, ...drawn[index]! })),
       );
     }
-    return { details: { publicValue, seed } };
+    return { action: "round.drawn", details: { publicValue, seed } };
   });
 
   const stored = one(await db().select().from(draws).where(eq(draws.roundId, roundId)));

@@ -3,5 +3,5 @@ import type { Actor } from "../access/actor";
 import { makeMove } from "./make-move";
 
 export function finishRound(actor: Actor, roundId: number): Promise<boolean> {
-  return makeMove(actor, roundId, "finish", async () => {});
+  return makeMove(actor, roundId, "finish", async () => ({ action: "round.finished" }));
 }

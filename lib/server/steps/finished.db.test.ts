@@ -12,8 +12,7 @@ import {
   redeemLetterCode,
 } from "../applications/guardians";
 import { getOwnChild } from "../applications/own-child";
-import { listReviewRequests, requestReview } from "../applications/reviews";
-import { answerReview } from "../applications/settle";
+import { answerReview, listReviewRequests, requestReview } from "../applications/reviews";
 import { confirmRepair, discardRepair } from "../repairs/repairs";
 import { resultLetters } from "../seats/result-letters";
 import { finishRound } from "./finish-round";

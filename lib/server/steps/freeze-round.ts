@@ -12,6 +12,6 @@ export function freezeRound(actor: Actor, roundId: number, report?: Report): Pro
       throw new InputError("Nobody has applied. Import applications or reopen the round.");
     await report?.("Storing the snapshot", 40);
     const { hash } = await storeSnapshot(tx, round, inputs, null);
-    return { details: { hash, children: inputs.applicants.length } };
+    return { action: "round.frozen", details: { hash, children: inputs.applicants.length } };
   });
 }

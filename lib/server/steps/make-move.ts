@@ -2,13 +2,13 @@ import "server-only";
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { rounds } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
+import type { RoundEvent } from "@/lib/domain/platform/audit-events";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { MOVES, moveStatus, type Move } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
-import { recordAudit, type AuditEvent } from "../platform/audit";
+import { recordAudit } from "../platform/audit";
 import { lockRound, type Round } from "../rounds/round";
-
-type MoveRecord = Pick<AuditEvent, "reason" | "details">;
 
 /** Tells the office what a long move is about to do. */
 export type Report = (stage: string, percent: number) => Promise<void>;
@@ -30,21 +30,16 @@ export async function makeMove(
   actor: Actor,
   roundId: number,
   move: Move,
-  work: (tx: Transaction, round: Round) => Promise<MoveRecord | "not due" | void>,
+  work: (tx: Transaction, round: Round) => Promise<RoundEvent | "not due">,
 ): Promise<boolean> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   return db().transaction(async (tx) => {
     const round = await lockRound(tx, roundId, "exclusive");
     if (!isStillToMake(round, move)) return false;
-    const record = await work(tx, round);
-    if (record === "not due") return false;
-    const { to } = MOVES[move];
-    await tx.update(rounds).set({ state: to }).where(eq(rounds.id, roundId));
-    await recordAudit(tx, actor, {
-      ...record,
-      action: `round.${move === "reopen" ? "reopened" : to === "open" ? "opened" : to}`,
-      roundId,
-    });
+    const event = await work(tx, round);
+    if (event === "not due") return false;
+    await tx.update(rounds).set({ state: MOVES[move].to }).where(eq(rounds.id, roundId));
+    await recordAudit(tx, actor, { ...event, roundId });
     return true;
   });
 }

@@ -44,5 +44,8 @@ export async function storeRun(tx: Transaction, roundId: number, report?: Report
 }
 
 export function matchRound(actor: Actor, roundId: number, report?: Report): Promise<boolean> {
-  return makeMove(actor, roundId, "match", async (tx) => ({ details: { runId: await storeRun(tx, roundId, report) } }));
+  return makeMove(actor, roundId, "match", async (tx) => ({
+    action: "round.matched",
+    details: { runId: await storeRun(tx, roundId, report) },
+  }));
 }

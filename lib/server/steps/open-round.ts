@@ -6,7 +6,7 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import { SCHEDULE, type Actor } from "../access/actor";
-import { hasPassed } from "../rounds/round";
+import { hasPassed } from "../platform/clock";
 import { loadSchools } from "../schools/load-schools";
 import { makeMove } from "./make-move";
 import { scheduleMove } from "./schedule-move";
@@ -31,6 +31,6 @@ export function openRound(actor: Actor, roundId: number): Promise<boolean> {
     const secret = randomBytes(32).toString("hex");
     const commitment = sha256(secret);
     await tx.insert(commitments).values({ roundId, secret, commitment });
-    return { details: { commitment } };
+    return { action: "round.opened", details: { commitment } };
   });
 }

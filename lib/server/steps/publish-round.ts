@@ -33,6 +33,6 @@ export function publishRound(actor: Actor, roundId: number, report?: Report): Pr
     await tx.insert(publications).values({ roundId, runId });
     await report?.("Giving out seats and starting the waiting lists", 50);
     await startSeats(tx, round, runId, inputs);
-    return { details: { runId, approvedBy: request?.approvedBy ?? undefined } };
+    return { action: "round.published", details: { runId, approvedBy: request?.approvedBy ?? undefined } };
   });
 }

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { rehearsals } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { locationsOf, type Locations } from "@/lib/domain/results/compare";
 import { rehearse } from "@/lib/domain/steps/rehearsal";
@@ -40,7 +41,7 @@ export async function latestRehearsal(
   actor: Actor,
   roundId: number,
 ): Promise<typeof rehearsals.$inferSelect | undefined> {
-  authorize(actor, "oversee");
+  authorize(actor, "oversee", onRound(roundId));
   const [rehearsal] = await db().select().from(rehearsals).where(eq(rehearsals.roundId, roundId));
   return rehearsal;
 }

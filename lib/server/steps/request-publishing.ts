@@ -2,13 +2,16 @@ import "server-only";
 import { and, eq, ne } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { publishRequests, roundJobs } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
+import type { RoundEvent } from "@/lib/domain/platform/audit-events";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { publishForm, type PublishValues } from "@/lib/domain/rounds/round-forms";
 import { authorize, type Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { newestSnapshot } from "../lottery/stored-snapshot";
-import { recordAudit, type AuditEvent } from "../platform/audit";
-import { hasPassed, lockRound, type Round } from "../rounds/round";
+import { recordAudit } from "../platform/audit";
+import { hasPassed } from "../platform/clock";
+import { lockRound, type Round } from "../rounds/round";
 import { isStillToMake } from "./make-move";
 import { findRoundJob, jobOf, queueRoundJob } from "./round-job";
 
@@ -22,9 +25,9 @@ export async function findPublishRequest(roundId: number, from: Queryable = db()
 async function changeRequest(
   actor: Actor,
   roundId: number,
-  work: (tx: Transaction, round: Round, request?: PublishRequest) => Promise<AuditEvent>,
+  work: (tx: Transaction, round: Round, request?: PublishRequest) => Promise<RoundEvent>,
 ): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     const round = await lockRound(tx, roundId, "exclusive");
     if (!isStillToMake(round, "publish")) throw new InputError("The results are published already.");

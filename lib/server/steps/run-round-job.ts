@@ -40,7 +40,7 @@ function fail({ id, roundId, kind }: Job, actor: Actor, failure: string): Promis
     await tx.update(roundJobs).set({ status: "failed", failure }).where(eq(roundJobs.id, id));
     // An approval is for one attempt: whatever went wrong, the results are to be reviewed again.
     if (kind === "publish") await tx.delete(publishRequests).where(eq(publishRequests.roundId, roundId));
-    await recordAudit(tx, actor, { action: `round.${kind}_failed`, roundId, reason: failure.split("\n")[0] });
+    await recordAudit(tx, actor, { action: `round.${kind}_failed`, roundId, reason: failure.split("\n")[0]! });
   });
 }
 

@@ -7,10 +7,10 @@ import { loadSchools } from "../schools/load-schools";
 import { changeRound } from "./change-round";
 
 export function savePolicy(actor: Actor, roundId: number, values: PolicyValues): Promise<void> {
-  return changeRound(actor, roundId, "round.policy_changed", async (tx, round) => {
+  return changeRound(actor, roundId, async (tx, round) => {
     if (round.state !== "draft") throw new InputError("The round has opened, so its policy is public and locked.");
     const policy = policyForm.parse(values);
     requirePolicyFits(policy, await loadSchools(tx, roundId));
-    return { policy };
+    return { action: "round.policy_changed", details: { policy } };
   });
 }

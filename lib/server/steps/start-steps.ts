@@ -2,6 +2,7 @@ import "server-only";
 import { and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, draws } from "@/db/schema";
+import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
 import { authorize, type Actor } from "../access/actor";
@@ -14,7 +15,7 @@ import { findRoundJob, queueRoundJob } from "./round-job";
 // These only queue the work, and so do not wait for the round's lock. The move itself checks the state again.
 
 export async function startMove(actor: Actor, roundId: number, kind: "freeze" | "match"): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     if (isStillToMake(await getRound(roundId, tx), kind)) await queueRoundJob(tx, actor, { roundId, kind });
   });
@@ -22,7 +23,7 @@ export async function startMove(actor: Actor, roundId: number, kind: "freeze" | 
 
 /** Of two admins who draw at once, the one whose value lost is told so. */
 export async function startDraw(actor: Actor, roundId: number, values: DrawValues): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   const { publicValue } = drawForm.parse(values);
   await db().transaction(async (tx) => {
     if (isStillToMake(await getRound(roundId, tx), "draw")) {
@@ -36,7 +37,7 @@ export async function startDraw(actor: Actor, roundId: number, values: DrawValue
 }
 
 export async function startRehearsal(actor: Actor, roundId: number): Promise<void> {
-  authorize(actor, "manage");
+  authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     const round = await getRound(roundId, tx);
     if (round.state === "finished") throw new InputError("A finished round is read only.");

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { SectionNav } from "@/components/ui/section-nav";
-import { may, type Permission } from "@/lib/domain/access/roles";
+import { may, onRound, type Permission } from "@/lib/domain/access/access-rules";
 import { roundPage, type RoundProps } from "./round-page";
 
 const SECTIONS: [path: string, label: string, Permission][] = [
@@ -23,8 +23,8 @@ const SECTIONS: [path: string, label: string, Permission][] = [
 export default async function RoundLayout(
   props: Pick<RoundProps, "params"> & { children: ReactNode },
 ): Promise<ReactNode> {
-  const { visitor, href } = await roundPage(props, "read");
-  const sections = SECTIONS.filter(([, , needs]) => may(visitor.role, needs)).map(([path, label]) => ({
+  const { visitor, round, href } = await roundPage(props, "read");
+  const sections = SECTIONS.filter(([, , needs]) => may(visitor, needs, onRound(round.id))).map(([path, label]) => ({
     href: href + path,
     label,
   }));

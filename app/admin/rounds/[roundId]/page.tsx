@@ -38,7 +38,7 @@ export default async function OverviewPage(props: RoundProps): Promise<ReactNode
       />
       <section className="space-y-3">
         <h2>Steps of the round</h2>
-        <TaskList tasks={roundTasks({ round, counts, role: visitor.role, href, when })} />
+        <TaskList tasks={roundTasks({ round, counts, visitor, href, when })} />
       </section>
       {round.state !== "draft" && (
         <a href={`/rounds/${round.id}`} className="link inline-block py-1">

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/routing";
 import { StateTag } from "@/components/rounds/state-tag";
 import { momentText } from "@/components/ui/office-words";
-import { may, type Permission } from "@/lib/domain/access/roles";
+import { may, onRound, type Permission } from "@/lib/domain/access/access-rules";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { requireVisitor } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";
@@ -27,8 +27,9 @@ export interface RoundPage {
 
 /** What every office page of one round starts from. Without the permission the page does not exist. */
 export async function roundPage({ params }: Pick<RoundProps, "params">, permission: Permission): Promise<RoundPage> {
-  const visitor = await requireVisitor(permission);
-  const [round, { timeZone }] = await Promise.all([orNotFound(getRound((await params).roundId)), currentDistrict()]);
+  const { roundId } = await params;
+  const visitor = await requireVisitor(permission, onRound(roundId));
+  const [round, { timeZone }] = await Promise.all([orNotFound(getRound(roundId)), currentDistrict()]);
   return {
     visitor,
     round,
@@ -38,7 +39,7 @@ export async function roundPage({ params }: Pick<RoundProps, "params">, permissi
         <bdi className="me-1">{round.name}</bdi> <StateTag state={round.state} />
       </>
     ),
-    canManage: may(visitor.role, "manage"),
+    canManage: may(visitor, "manage", onRound(round.id)),
     timeZone,
     when: (moment) => momentText(moment, timeZone),
   };

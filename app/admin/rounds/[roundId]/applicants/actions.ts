@@ -5,9 +5,14 @@ import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Point } from "@/lib/domain/schools/school";
 import { act } from "@/lib/server/access/boundary";
 import { addGuardian, issueLetter, removeGuardian, type AccessLetter } from "@/lib/server/applications/child-access";
+import { placeHome } from "@/lib/server/applications/home";
 import { overridePriority } from "@/lib/server/applications/overrides";
 import { correctApplication, enterPaperApplication } from "@/lib/server/applications/paper-applications";
-import { answerReview, markDistinct, settleClaim, settleHome, setWithdrawn } from "@/lib/server/applications/settle";
+import { answerReview } from "@/lib/server/applications/reviews";
+import { settleClaim } from "@/lib/server/applications/siblings";
+import { asStaff } from "@/lib/server/applications/with-child";
+import { setWithdrawn } from "@/lib/server/applications/withdraw";
+import { markDistinct } from "@/lib/server/casework/duplicates";
 
 const pageOf = (roundId: number, childId: string): string => childHref(`/admin/rounds/${roundId}`, childId);
 
@@ -33,7 +38,7 @@ export async function settleHomeAction(
   point: Point,
 ): Promise<ActionResult<string>> {
   return act(async (visitor) => {
-    await settleHome(visitor, childId, address, point);
+    await placeHome(asStaff(visitor, childId), point, address);
     return next;
   });
 }
@@ -59,7 +64,7 @@ export async function withdrawAction(
   withdrawn: boolean,
   values: { reason: string },
 ): Promise<ActionResult> {
-  return act((visitor) => setWithdrawn(visitor, childId, withdrawn, values));
+  return act((visitor) => setWithdrawn(asStaff(visitor, childId), withdrawn, values));
 }
 
 export async function distinctAction(childId: string, values: { reason: string }): Promise<ActionResult> {

@@ -1,24 +1,24 @@
 import type { ComponentProps } from "react";
 import type { ApplicationForm } from "@/components/applications/application-form";
 import { childHref, childName } from "@/components/casework/casework-words";
-import { may, type Permission } from "@/lib/domain/access/roles";
+import { may, onRound, type Permission } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { orNotFound } from "@/lib/server/access/boundary";
-import type { Child } from "@/lib/server/applications/application";
+import type { Application } from "@/lib/server/applications/application";
 import { viewChild } from "@/lib/server/casework/child-file";
 import type { Round } from "@/lib/server/rounds/round";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundPage, type RoundProps } from "../round-page";
 
 export type ChildProps = RoundProps<"childId">;
-export type ChildPage = RoundPage & { child: Child; back: { href: string; label: string } };
+export type ChildPage = RoundPage & { child: Application; back: { href: string; label: string } };
 
 export const canDoCasework = ({ visitor, round }: RoundPage): boolean =>
-  may(visitor.role, "casework") && round.state !== "finished";
+  may(visitor, "casework", onRound(round.id)) && round.state !== "finished";
 
 export const canCorrect = ({ visitor, round }: RoundPage): boolean =>
-  may(visitor.role, "casework") && !hasReached(round.state, "frozen");
+  may(visitor, "casework", onRound(round.id)) && !hasReached(round.state, "frozen");
 
 /** `back` leads to the child's own page. */
 export async function childPage(props: ChildProps, permission: Permission): Promise<ChildPage> {

@@ -8,7 +8,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
-import { may } from "@/lib/domain/access/roles";
+import { may, onRound } from "@/lib/domain/access/access-rules";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { searchApplicants } from "@/lib/server/casework/search-applicants";
 import { roundPage, type RoundProps } from "../round-page";
@@ -42,7 +42,7 @@ export default async function ApplicantsPage(props: RoundProps): Promise<ReactNo
       </form>
       <div className="flex flex-wrap items-center justify-between gap-3">
         <p className="text-muted grow">Found: {count(total)}</p>
-        {may(visitor.role, "oversee") && (
+        {may(visitor, "oversee", onRound(round.id)) && (
           <a href={`${href}/downloads/applicants.csv`} className="link py-1">
             Download all
           </a>

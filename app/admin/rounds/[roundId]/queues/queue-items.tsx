@@ -6,7 +6,7 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { ReasonForm } from "@/components/ui/reason-form";
-import type { Child } from "@/lib/server/applications/application";
+import type { Application } from "@/lib/server/applications/application";
 import {
   likelyDuplicates,
   waitingClaims,
@@ -24,7 +24,7 @@ interface Props {
   view: QueuePage;
 }
 
-const linkTo = ({ href }: RoundPage, child: Child, label = childName(child)): ReactNode => (
+const linkTo = ({ href }: RoundPage, child: Application, label = childName(child)): ReactNode => (
   <Link href={childHref(href, child.id)}>{label}</Link>
 );
 

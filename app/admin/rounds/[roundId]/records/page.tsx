@@ -3,13 +3,12 @@ import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { isErased } from "@/lib/server/records/erase-round";
 import { roundPage, type RoundProps } from "../round-page";
 import { eraseRoundAction } from "./actions";
 
 export default async function RecordsPage(props: RoundProps): Promise<ReactNode> {
   const { round, href, caption, canManage } = await roundPage(props, "oversee");
-  const erased = await isErased(round.id);
+  const erased = round.erasedAt !== null;
   return (
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Records" caption={caption} />

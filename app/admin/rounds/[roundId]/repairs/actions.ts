@@ -1,5 +1,6 @@
 "use server";
 import type { z } from "zod";
+import { onRound } from "@/lib/domain/access/access-rules";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Correction } from "@/lib/domain/repairs/repair";
 import {
@@ -15,7 +16,7 @@ import { confirmRepair, discardRepair, proposeRepair } from "@/lib/server/repair
 
 function propose(roundId: number, read: () => Correction): Promise<ActionResult> {
   return act((visitor) => {
-    authorize(visitor, "manage");
+    authorize(visitor, "manage", onRound(roundId));
     return proposeRepair(visitor, roundId, read());
   });
 }

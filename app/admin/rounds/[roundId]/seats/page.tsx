@@ -12,7 +12,7 @@ import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
-import { may } from "@/lib/domain/access/roles";
+import { may, onRound } from "@/lib/domain/access/access-rules";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
 import { seatOverview, type SchoolSeats } from "@/lib/server/seats/seat-overview";
 import { roundPage, type RoundProps } from "../round-page";
@@ -65,7 +65,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
   ]);
   const href = `${roundHref}/seats`;
   const live = round.state === "published";
-  const casework = live && may(visitor.role, "casework");
+  const casework = live && may(visitor, "casework", onRound(round.id));
   const byGrade = (first: Counted, second: Counted) =>
     [...new Set(rows.map(({ grade }) => grade))].map((grade) => ({
       label: t("grade", { grade }),
@@ -190,7 +190,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
           <Link href={`${href}/letters`} className="link inline-block py-1">
             Letters for families with no seat and no email
           </Link>
-          {may(visitor.role, "oversee") && <Exports href={href} />}
+          {may(visitor, "oversee", onRound(round.id)) && <Exports href={href} />}
         </>
       )}
     </>

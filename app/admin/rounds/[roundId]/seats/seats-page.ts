@@ -1,5 +1,5 @@
 import { redirect } from "next/navigation";
-import type { Permission } from "@/lib/domain/access/roles";
+import type { Permission } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { roundPage, type RoundPage, type RoundProps } from "../round-page";
 

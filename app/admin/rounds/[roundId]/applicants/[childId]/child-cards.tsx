@@ -6,7 +6,7 @@ import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/access/roles";
+import { may, onChild } from "@/lib/domain/access/access-rules";
 import { criteriaInUse } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { listGuardians } from "@/lib/server/applications/guardians";
@@ -28,7 +28,7 @@ export async function GuardiansCard({ page }: { page: ChildPage }): Promise<Reac
           <span className="min-w-0 grow">
             {email} {!joined.includes(email) && <Tag>Invited</Tag>}
           </span>
-          {may(page.visitor.role, "casework") && (
+          {may(page.visitor, "casework", onChild(child.id)) && (
             <ActionButton small variant="secondary" action={removeGuardianAction.bind(null, child.id, email)}>
               Remove<span className="sr-only"> {email}</span>
             </ActionButton>

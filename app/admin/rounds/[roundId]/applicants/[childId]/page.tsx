@@ -11,7 +11,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
-import { may } from "@/lib/domain/access/roles";
+import { may, onRound } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
 import { childHistory } from "@/lib/server/casework/child-file";
@@ -48,7 +48,7 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
         {hasReached(round.state, "published") && (
           <Link href={`${href}/seats/${child.id}`}>Her seat, offers and waiting lists</Link>
         )}
-        {may(page.visitor.role, "oversee") && (
+        {may(page.visitor, "oversee", onRound(round.id)) && (
           <a href={`${href}/records/${child.id}`} className="link">
             Download her whole record
           </a>

@@ -14,7 +14,7 @@ import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { may } from "@/lib/domain/access/roles";
+import { may, onRound } from "@/lib/domain/access/access-rules";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
@@ -33,7 +33,7 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
     getOfferRules(round.id),
     listSchools(round),
   ]);
-  const canAnswer = live && !child.withdrawnAt && may(visitor.role, "casework");
+  const canAnswer = live && !child.withdrawnAt && may(visitor, "casework", onRound(round.id));
   const who = { as: "staff", childId: child.id } as const;
   const actions = seatActionsFor(who);
   const taken = [held, ...offers].map((seat) => seat?.schoolId);

@@ -12,7 +12,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { may } from "@/lib/domain/access/roles";
+import { may, onRound } from "@/lib/domain/access/access-rules";
 import { viewSchoolSeats, WAITING_SHOWN, type SeatedChild, type WaitingChild } from "@/lib/server/seats/seat-lists";
 import { seatOverview } from "@/lib/server/seats/seat-overview";
 import type { RoundProps } from "../../round-page";
@@ -72,7 +72,7 @@ export default async function SchoolSeatsPage(props: RoundProps): Promise<ReactN
         ]}
       />
       <div className="card">
-        {may(visitor.role, "oversee") && (
+        {may(visitor, "oversee", onRound(round.id)) && (
           <>
             <ExportLinks label="Roster" href={`${back.href}/exports/roster`} query={here} />
             <ExportLinks label="Waiting list" href={`${back.href}/exports/waiting-list`} query={here} />
