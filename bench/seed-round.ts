@@ -19,7 +19,7 @@ import { publishRound } from "@/lib/server/steps/publish-round";
 import { inventChildren } from "./invent-applications";
 
 export interface Family {
-  childId: string;
+  applicationId: string;
   cookie: string;
   ranking: string[];
 }
@@ -68,11 +68,11 @@ export async function seedOpenRound(
   });
   await openRound(ADMIN, roundId);
   const families = children.map(({ ranking }, index) => ({
-    childId: ids[index]!,
+    applicationId: ids[index]!,
     cookie: `${sessionCookie().name}=${tokens[index]}`,
     ranking,
   }));
-  return { roundId, families: families.sort((a, b) => (a.childId < b.childId ? -1 : 1)) };
+  return { roundId, families: families.sort((a, b) => (a.applicationId < b.applicationId ? -1 : 1)) };
 }
 
 export async function takeToResults(roundId: number): Promise<void> {

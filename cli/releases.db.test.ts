@@ -12,12 +12,15 @@ import { allExports, allRecords } from "@/test/support/round-exports";
 import { guardian } from "@/test/support/rounds";
 import { listSurface } from "@/test/support/surface";
 
+/** What a route calls its parameters is no part of its address. */
+const shapeOf = (name) => name.replace(/\[\w+\]/g, "[]");
+
 describe.each(RELEASES)("release %s", (release) => {
   it("has lost no command, flag, route, column or name of the engine", () => {
     const now = listSurface();
     for (const [kind, names] of Object.entries(storedBy(release, "surface.json")))
       expect(
-        names.filter((name) => !now[kind].includes(name)),
+        names.filter((name) => !now[kind].map(shapeOf).includes(shapeOf(name))),
         kind,
       ).toEqual([]);
   });

@@ -62,7 +62,7 @@ async function checkUnpublished(client, { open, matched }, smtp) {
         problems.push(...problemsOf(name, role, answers, ["allowed", "refused", "status 409"]));
       }
     }
-    const [trial] = await client.call("guardian", "app/family/[childId]/actions.ts tryOrderAction", [
+    const [trial] = await client.call("guardian", "app/family/[applicationId]/actions.ts tryOrderAction", [
       matched.child,
       ["B"],
     ]);

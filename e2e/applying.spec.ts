@@ -1,4 +1,4 @@
-import arabic from "@/lib/messages/ar.json";
+import arabic from "@/lib/messages/ar.json" with { type: "json" };
 import { child, school, seedRound } from "@/test/support/rounds";
 import {
   addHomeToDistrict,

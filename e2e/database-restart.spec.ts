@@ -7,7 +7,7 @@ import { db } from "@/db/client";
 import { startEmbeddedDatabase } from "@/db/embedded";
 import { Cluster } from "@/db/embedded/cluster";
 import { snapshots } from "@/db/schema";
-import spanish from "@/lib/messages/es.json";
+import spanish from "@/lib/messages/es.json" with { type: "json" };
 import { getRound } from "@/lib/server/rounds/round";
 import { openDatabase } from "@/lib/server/runtime/open-database";
 import { startMove } from "@/lib/server/steps/start-steps";

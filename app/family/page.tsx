@@ -41,13 +41,13 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
   return (
     <div className="page-narrow space-y-5">
       <PageHeader title={t("title")} caption={<bdi>{visitor.email}</bdi>} />
-      {invitations.map(({ childId, invitedBy }) => (
-        <Callout key={childId} title={t("invited", { email: invitedBy })}>
+      {invitations.map(({ applicationId, invitedBy }) => (
+        <Callout key={applicationId} title={t("invited", { email: invitedBy })}>
           <div className="flex flex-wrap gap-2">
-            <ActionButton small action={answerInvitationAction.bind(null, childId, true)}>
+            <ActionButton small action={answerInvitationAction.bind(null, applicationId, true)}>
               {t("accept")}
             </ActionButton>
-            <ActionButton small variant="secondary" action={answerInvitationAction.bind(null, childId, false)}>
+            <ActionButton small variant="secondary" action={answerInvitationAction.bind(null, applicationId, false)}>
               {t("decline")}
             </ActionButton>
           </div>

@@ -26,8 +26,8 @@ const MOST_SLOWING = 1.25;
 const LOADS: Record<string, Load> = {
   save: {
     name: "Saving a ranking",
-    call: ({ childId, ranking }) => ({
-      path: `/api/children/${childId}/ranking`,
+    call: ({ applicationId, ranking }) => ({
+      path: `/api/children/${applicationId}/ranking`,
       body: JSON.stringify({ ranking: ranking.toReversed(), version: 0 }),
       expected: '"version":1',
     }),
@@ -39,7 +39,7 @@ const LOADS: Record<string, Load> = {
     name: "The result page",
     prepare: takeToResults,
     // The lottery's public value comes last on the page.
-    call: ({ childId }) => ({ path: `/family/${childId}/result`, expected: "1 2 3" }),
+    call: ({ applicationId }) => ({ path: `/family/${applicationId}/result`, expected: "1 2 3" }),
     baseline: { path: "/ping", expected: "</html>" },
     leastShare: 0.4,
     callsPerTurn: 150,

@@ -9,7 +9,7 @@ interface Props {
   grades: string[];
   shows: SchoolSearch["show"][];
   people: { id: string; name: string }[];
-  childId: string | null;
+  applicationId: string | null;
   hidden: Record<string, string>;
 }
 
@@ -39,7 +39,7 @@ function Select({
 }
 
 /** A plain form, so that searching needs no script. */
-export function FinderFilters({ search, grades, shows, people, childId, hidden }: Props): ReactNode {
+export function FinderFilters({ search, grades, shows, people, applicationId, hidden }: Props): ReactNode {
   const t = useTranslations();
   return (
     <form role="search" action="/schools" className="flex flex-wrap items-end gap-3">
@@ -54,7 +54,7 @@ export function FinderFilters({ search, grades, shows, people, childId, hidden }
         <Select
           label={t("schools.for")}
           name="child"
-          value={childId ?? "none"}
+          value={applicationId ?? "none"}
           options={[...people.map(({ id, name }): [string, string] => [id, name]), ["none", t("schools.anyone")]]}
         />
       )}

@@ -2,8 +2,8 @@ import type { School } from "@/lib/domain/schools/school";
 import type { District } from "@/lib/server/district/get-district";
 import type { MapProps, MapSchool } from "./map-types";
 
-export function schoolHref(roundId: number, schoolId: string, childId?: string): string {
-  return `/schools/${roundId}/${encodeURIComponent(schoolId)}${childId ? `?child=${childId}` : ""}`;
+export function schoolHref(roundId: number, schoolId: string, applicationId?: string): string {
+  return `/schools/${roundId}/${encodeURIComponent(schoolId)}${applicationId ? `?child=${applicationId}` : ""}`;
 }
 
 export function mapTiles({ tileUrl, tileAttribution }: District): MapProps["tiles"] {

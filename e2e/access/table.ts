@@ -17,9 +17,9 @@ const ROUND = "/admin/rounds/[roundId]";
  * also hold a `query` and a `body`.
  */
 export function addressRows({ open, matched, published }) {
-  const about = ({ round, child }, more) => ({ roundId: round, childId: child, applicationId: child, ...more });
+  const about = ({ round, child }, more) => ({ roundId: round, applicationId: child, ...more });
   const page = (path, roles, where = about(open)) => [`PAGE ${path}`, roles, where];
-  const family = (path, where) => page(`/family/[childId]${path}`, GUARDIAN, where);
+  const family = (path, where) => page(`/family/[applicationId]${path}`, GUARDIAN, where);
   const office = (path, roles, where) => page(ROUND + path, roles, where);
   const upload = about(open, { importId: open.upload });
   const download = (file, roles) => [`GET ${ROUND}/downloads/[file]`, roles, about(matched, { file })];
@@ -44,8 +44,8 @@ export function addressRows({ open, matched, published }) {
     office("/schools/new", ADMIN),
     office("/applicants", OFFICE),
     office("/applicants/new", CASEWORK),
-    office("/applicants/[childId]", OFFICE),
-    ...["/correct", "/home", "/letter"].map((path) => office(`/applicants/[childId]${path}`, CASEWORK)),
+    office("/applicants/[applicationId]", OFFICE),
+    ...["/correct", "/home", "/letter"].map((path) => office(`/applicants/[applicationId]${path}`, CASEWORK)),
     ...["/imports", "/rehearsal", "/records"].map((path) => office(path, OVERSIGHT)),
     office("/imports/[importId]", OVERSIGHT, upload),
     ...["/results", "/results/[applicationId]", "/repairs"].map((path) => office(path, OVERSIGHT, about(matched))),
@@ -62,8 +62,8 @@ export function addressRows({ open, matched, published }) {
     ["POST /sign-in/verify", EVERYONE, { body: "email=someone@example.org&code=1" }],
     ["POST /demo/sign-in", DEMO_ONLY, { body: "person=admin" }],
     ["POST /api/addresses", SIGNED_IN, { body: "17 Holly" }],
-    ["GET /api/children/[childId]/ranking", GUARDIAN, about(open)],
-    ["PUT /api/children/[childId]/ranking", GUARDIAN, about(open, { body: '{"ranking":["B"],"version":0}' })],
+    ["GET /api/children/[applicationId]/ranking", GUARDIAN, about(open)],
+    ["PUT /api/children/[applicationId]/ranking", GUARDIAN, about(open, { body: '{"ranking":["B"],"version":0}' })],
     download("policy.json", OFFICE),
     download("applicants.csv", OVERSIGHT),
     download("placements.csv", OVERSIGHT),
@@ -93,8 +93,8 @@ export function actionRows({ open, matched, published }) {
   const unset = { contactEmail: "", contactPhone: "", tileUrl: "", tileAttribution: "", usesCensusGeocoder: false };
   const district = { ...unset, name: "Renamed District", colour: "#17594f", timeZone: "America/New_York" };
   const seatAnswers = (as, roles) => {
-    const who = { as, childId: published.child };
-    return inFile("/family/[childId]/seat-actions", [
+    const who = { as, applicationId: published.child };
+    return inFile("/family/[applicationId]/seat-actions", [
       ["acceptSeatAction", roles, who, published.seat],
       ["joinListAction", roles, who, { schoolId: "B" }],
       ["leaveListAction", roles, who, "B"],
@@ -122,7 +122,7 @@ export function actionRows({ open, matched, published }) {
       ["answerAction", CASEWORK, open.child, open.review, { answer: "You do." }],
       ["withdrawAction", CASEWORK, open.friend, true, { reason }],
     ]),
-    ...inFile("/family/[childId]/actions", [
+    ...inFile("/family/[applicationId]/actions", [
       ["shareTicketAction", GUARDIAN, open.child, true],
       ["correctDetailsAction", GUARDIAN, open.child, { ...details, firstName: "Renamed" }],
       ["saveAddressAction", GUARDIAN, open.child, { address: "1 Other Street" }],

@@ -7,7 +7,7 @@ import { runRepair } from "@/lib/server/repairs/run-repair";
 import { getRound } from "@/lib/server/rounds/round";
 import { ADMIN } from "./rounds";
 
-export const forChild = (childId) => ({ actor: ADMIN, as: "staff", childId });
+export const forChild = (applicationId) => ({ actor: ADMIN, as: "staff", applicationId });
 
 export const offerRules = (changes = {}) => ({
   nearestFallback: false,

@@ -1,6 +1,6 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { appendSchoolAction } from "@/app/family/[childId]/actions";
+import { appendSchoolAction } from "@/app/family/[applicationId]/actions";
 import { queryText, type RouteProps } from "@/app/routing";
 import { AddToList } from "@/components/applications/add-to-list";
 import { gradesOf } from "@/components/applications/child-form-options";
@@ -77,7 +77,7 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
         grades={own ? [] : gradesOf(schools)}
         shows={shows}
         people={children.map(({ child }) => ({ id: child.id, name: firstNameOf(child, t) }))}
-        childId={own?.child.id ?? null}
+        applicationId={own?.child.id ?? null}
         hidden={kept}
       />
       <div className="flex flex-wrap items-center gap-2">

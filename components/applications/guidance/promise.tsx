@@ -10,7 +10,7 @@ interface Props {
   folds?: boolean;
 }
 
-/** lib/domain/promises.test.ts tries to break each of these sentences. */
+/** lib/domain/results/promises.test.ts tries to break each of these sentences. */
 export function HonestyPromise({ roundId, folds }: Props): ReactNode {
   const t = useTranslations("promise");
   const reasons = (

@@ -17,7 +17,7 @@ import { useListEditing } from "./use-list-editing";
 import { useListSaver } from "./use-list-saver";
 
 interface Props {
-  childId: string;
+  applicationId: string;
   stored: VersionedList;
   submitted: string[] | null;
   choices: NamedChoice[];
@@ -27,7 +27,7 @@ interface Props {
 }
 
 export function RankingEditor({
-  childId,
+  applicationId,
   stored,
   submitted,
   choices,
@@ -39,11 +39,11 @@ export function RankingEditor({
   const router = useRouter();
   const hydrated = useHydrated();
   const [leaving, startLeaving] = useTransition();
-  const [{ ranking, history, status }, saver] = useListSaver(childId, stored, msToDeadline);
+  const [{ ranking, history, status }, saver] = useListSaver(applicationId, stored, msToDeadline);
   const byId = useMemo(() => new Map(choices.map((choice) => [choice.id, choice])), [choices]);
   const [editing, announcement] = useListEditing(byId, ranking, saver.change);
 
-  const childHref = `/family/${childId}`;
+  const childHref = `/family/${applicationId}`;
   const problem = <SaveProblem status={status} saver={saver} choices={byId} childHref={childHref} />;
   // The list on the page may not be the one that counts, so it is no longer shown.
   if (status.kind === "refused" && status.late) return problem;
@@ -81,7 +81,7 @@ export function RankingEditor({
         </section>
         <div className="lg:col-start-2">
           <SchoolPicker choices={choices} ranking={ranking} onAdd={editing.add}>
-            <Link href={`/schools?child=${childId}`} className="link inline-block py-1 text-sm">
+            <Link href={`/schools?child=${applicationId}`} className="link inline-block py-1 text-sm">
               {t("explore")}
             </Link>
           </SchoolPicker>

@@ -7,8 +7,8 @@ const REQUEST_TIMEOUT_MS = 20_000;
 /** The longest delay that setTimeout can hold. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
-function browserPorts(childId: string): SaverPorts {
-  const key = `fairseat list ${childId}`;
+function browserPorts(applicationId: string): SaverPorts {
+  const key = `fairseat list ${applicationId}`;
   return {
     async exchange(list) {
       const request = list && {
@@ -16,7 +16,7 @@ function browserPorts(childId: string): SaverPorts {
         headers: { "content-type": "application/json" },
         body: JSON.stringify(list),
       };
-      const response = await fetch(`/api/children/${childId}/ranking`, {
+      const response = await fetch(`/api/children/${applicationId}/ranking`, {
         ...request,
         signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
       });
@@ -43,8 +43,12 @@ function browserPorts(childId: string): SaverPorts {
   };
 }
 
-export function useListSaver(childId: string, stored: VersionedList, msToDeadline: number): [SaverState, ListSaver] {
-  const [saver] = useState(() => new ListSaver(stored, browserPorts(childId)));
+export function useListSaver(
+  applicationId: string,
+  stored: VersionedList,
+  msToDeadline: number,
+): [SaverState, ListSaver] {
+  const [saver] = useState(() => new ListSaver(stored, browserPorts(applicationId)));
   const state = useSyncExternalStore(saver.subscribe, saver.getState, saver.getState);
 
   useEffect(() => {

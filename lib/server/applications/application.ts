@@ -8,11 +8,11 @@ import { asUuid, found } from "../platform/errors";
 export type Application = typeof applications.$inferSelect;
 
 /** For staff, whose access the caller has checked. A family's reads start from `getOwnChild`. */
-export async function findChild(childId: string, from: Queryable = db()): Promise<Application> {
+export async function findChild(applicationId: string, from: Queryable = db()): Promise<Application> {
   const [child] = await from
     .select()
     .from(applications)
-    .where(eq(applications.id, asUuid(childId)));
+    .where(eq(applications.id, asUuid(applicationId)));
   return found(child);
 }
 

@@ -49,19 +49,19 @@ async function checkDetails(
   actor: Actor,
   round: Round,
   details: Details,
-  childId?: string,
+  applicationId?: string,
 ): Promise<void> {
   await requireGrade(tx, round.id, details.grade);
   // A second application would be a second lottery ticket. One from another account goes to staff's queue instead,
   // as a refusal would tell a stranger that this child has applied.
   await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat household'), hashtext(${actor.email}))`);
   const same = await listOwnChildren(actor, sameChild(round, details), tx);
-  if (same.some(({ child }) => child.id !== childId)) throw new Refusal("duplicateChild");
+  if (same.some(({ child }) => child.id !== applicationId)) throw new Refusal("duplicateChild");
 }
 
 async function startApplication(
   tx: Transaction,
-  who: Omit<OnBehalf, "childId">,
+  who: Omit<OnBehalf, "applicationId">,
   round: Round,
   { grade, ...name }: Details,
 ): Promise<string> {
@@ -100,9 +100,9 @@ export async function enterLateChild(actor: Actor, roundId: number, values: Chil
   });
 }
 
-export async function correctDetails(actor: Actor, childId: string, values: ChildValues): Promise<void> {
+export async function correctDetails(actor: Actor, applicationId: string, values: ChildValues): Promise<void> {
   const details = await readDetails(actor, values);
-  await withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, round, edit, record }) => {
+  await withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, round, edit, record }) => {
     await checkDetails(tx, actor, round, details, child.id);
     const newGrade = details.grade !== child.grade;
     if (newGrade && child.submittedRanking && child.source !== "family") throw new Refusal("gradeFixed", "grade");

@@ -33,13 +33,13 @@ export async function listGuardians({ child }: OwnChild): Promise<{ joined: stri
 
 export async function inviteGuardian(
   actor: Actor,
-  childId: string,
+  applicationId: string,
   values: { email: string },
   locale: string,
 ): Promise<void> {
   const { email } = emailForm.parse(values);
   await requireWithinLimit("invitation", actor.email);
-  await withChild(asGuardian(actor, childId), untilFinished, async (tx, { child, record }) => {
+  await withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
     if (await tx.$count(guardians, and(eq(guardians.applicationId, child.id), eq(guardians.email, email))))
       throw new Refusal("alreadyGuardian", "email");
     await tx
@@ -51,17 +51,17 @@ export async function inviteGuardian(
   });
 }
 
-export function cancelInvitation(actor: Actor, childId: string, email: string): Promise<void> {
-  return withChild(asGuardian(actor, childId), untilFinished, async (tx, { child, record }) => {
+export function cancelInvitation(actor: Actor, applicationId: string, email: string): Promise<void> {
+  return withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
     await tx.delete(invitations).where(and(eq(invitations.applicationId, child.id), eq(invitations.email, email)));
     await record({ action: "guardian.uninvited" });
   });
 }
 
 /** An invitation says nothing of the child, in case it went to the wrong address. */
-export function listInvitations(actor: Actor): Promise<{ childId: string; invitedBy: string }[]> {
+export function listInvitations(actor: Actor): Promise<{ applicationId: string; invitedBy: string }[]> {
   return db()
-    .select({ childId: invitations.applicationId, invitedBy: invitations.invitedBy })
+    .select({ applicationId: invitations.applicationId, invitedBy: invitations.invitedBy })
     .from(invitations)
     .innerJoin(applications, eq(applications.id, invitations.applicationId))
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
@@ -83,8 +83,8 @@ async function join(
   });
 }
 
-export async function answerInvitation(actor: Actor, childId: string, accept: boolean): Promise<void> {
-  const hers = and(eq(invitations.applicationId, asUuid(childId)), eq(invitations.email, actor.email));
+export async function answerInvitation(actor: Actor, applicationId: string, accept: boolean): Promise<void> {
+  const hers = and(eq(invitations.applicationId, asUuid(applicationId)), eq(invitations.email, actor.email));
   await db().transaction(async (tx) => {
     const [invited] = await tx
       .select({ id: applications.id, roundId: applications.roundId })

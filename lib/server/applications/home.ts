@@ -13,13 +13,13 @@ import { asGuardian, whileEditable, withChild, type OnBehalf } from "./with-chil
 /** Saves the address whether or not it can be found. */
 export async function saveAddress(
   actor: Actor,
-  childId: string,
+  applicationId: string,
   values: { address: string },
 ): Promise<Home["homeStatus"]> {
-  whileEditable(await getOwnChild(actor, childId), "guardian");
+  whileEditable(await getOwnChild(actor, applicationId), "guardian");
   const { address } = addressForm.parse(values);
   const point = await locateAddress(actor, address);
-  return withChild(asGuardian(actor, childId), whileEditable, async (_, { child, edit, record }) => {
+  return withChild(asGuardian(actor, applicationId), whileEditable, async (_, { child, edit, record }) => {
     const home = movedTo(child, address, point);
     await edit({ home });
     await record({ action: "home.changed", details: { homeStatus: home.homeStatus } });

@@ -27,9 +27,9 @@ const withGuardians = prepared((from) =>
 );
 
 /** Every read and write of one child on the family's side starts here. A draft round does not exist for families. */
-export async function getOwnChild(actor: Actor, childId: string): Promise<OwnChild> {
-  const { child, round, guardians } = found((await withGuardians().execute({ id: asUuid(childId) }))[0]);
-  authorize(actor, "parent", onChild(childId, guardians));
+export async function getOwnChild(actor: Actor, applicationId: string): Promise<OwnChild> {
+  const { child, round, guardians } = found((await withGuardians().execute({ id: asUuid(applicationId) }))[0]);
+  authorize(actor, "parent", onChild(applicationId, guardians));
   return found(round.state === "draft" ? null : { child, round });
 }
 

@@ -33,14 +33,14 @@ export async function rankedNames(from: Queryable, child: Application, ranking: 
 
 const versioned = (child: Application): VersionedList => ({ ranking: child.ranking, version: child.rankingVersion });
 
-export async function readRanking(actor: Actor, childId: string): Promise<VersionedList> {
-  const own = await getOwnChild(actor, childId);
+export async function readRanking(actor: Actor, applicationId: string): Promise<VersionedList> {
+  const own = await getOwnChild(actor, applicationId);
   requireInTime(own);
   return versioned(own.child);
 }
 
 /** Returns the list as it is stored now. That is not the one given if someone else changed it since `version`. */
-export function saveRanking(actor: Actor, childId: string, given: unknown): Promise<VersionedList> {
+export function saveRanking(actor: Actor, applicationId: string, given: unknown): Promise<VersionedList> {
   async function save(tx: Transaction, { child, edit }: Case): Promise<VersionedList> {
     const { ranking, version } = rankingSave.parse(given);
     if (version !== child.rankingVersion || sameList(ranking, child.ranking)) return versioned(child);
@@ -48,20 +48,25 @@ export function saveRanking(actor: Actor, childId: string, given: unknown): Prom
     await edit({ list: { ranking } });
     return { ranking, version: version + 1 };
   }
-  return withChild(asGuardian(actor, childId), requireInTime, save);
+  return withChild(asGuardian(actor, applicationId), requireInTime, save);
 }
 
-export function appendSchool(actor: Actor, childId: string, schoolId: string): Promise<void> {
+export function appendSchool(actor: Actor, applicationId: string, schoolId: string): Promise<void> {
   async function append(tx: Transaction, { child, edit }: Case): Promise<void> {
     if (child.ranking.includes(schoolId)) return;
     await rankedNames(tx, child, [schoolId]);
     await edit({ list: { ranking: [...child.ranking, schoolId] } });
   }
-  return withChild(asGuardian(actor, childId), requireInTime, append);
+  return withChild(asGuardian(actor, applicationId), requireInTime, append);
 }
 
 /** Submits the saved list, provided that it is still the `version` that the guardian checked. */
-export async function submitRanking(actor: Actor, childId: string, version: number, locale: string): Promise<void> {
+export async function submitRanking(
+  actor: Actor,
+  applicationId: string,
+  version: number,
+  locale: string,
+): Promise<void> {
   const isRepeat = (child: Application): boolean =>
     version === child.rankingVersion &&
     child.submittedVia === "family" &&
@@ -87,5 +92,5 @@ export async function submitRanking(actor: Actor, childId: string, version: numb
   const admit: Admission = (own) => {
     if (!isRepeat(own.child)) requireInTime(own);
   };
-  await withChild(asGuardian(actor, childId), admit, submit);
+  await withChild(asGuardian(actor, applicationId), admit, submit);
 }

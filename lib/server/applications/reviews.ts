@@ -25,13 +25,13 @@ export function listReviewRequests({ child }: OwnChild, schoolId?: string): Prom
 
 export async function requestReview(
   actor: Actor,
-  childId: string,
+  applicationId: string,
   schoolId: string,
   values: { message: string },
 ): Promise<void> {
   const { message } = reviewForm.parse(values);
   await requireWithinLimit("reviewRequest", actor.email);
-  await withChild(asGuardian(actor, childId), untilFrozen, async (tx, { child, record }) => {
+  await withChild(asGuardian(actor, applicationId), untilFrozen, async (tx, { child, record }) => {
     await rankedNames(tx, child, [schoolId]);
     await tx.insert(reviewRequests).values({ applicationId: child.id, schoolId, message });
     await record({ action: "review.requested", details: { schoolId } });

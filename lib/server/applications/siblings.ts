@@ -24,11 +24,11 @@ export function listSiblingClaims({ child }: OwnChild): Promise<SiblingClaim[]> 
 }
 
 /** A claim that the roster bears out is confirmed at once. Any other waits for staff. */
-export async function claimSibling(actor: Actor, childId: string, values: SiblingValues): Promise<void> {
+export async function claimSibling(actor: Actor, applicationId: string, values: SiblingValues): Promise<void> {
   const claim = siblingForm.parse(values);
   const key = identityKey(claim)!;
   await requireWithinLimit("rosterCheck", actor.email);
-  await withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, round, record }) => {
+  await withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, round, record }) => {
     if (key === child.identityKey) throw new Refusal("ownSibling");
     const schools = await loadSchools(tx, round.id);
     const school = schools.find(({ id }) => id === claim.schoolId);
@@ -60,8 +60,8 @@ export async function claimSibling(actor: Actor, childId: string, values: Siblin
   });
 }
 
-export function dropSiblingClaim(actor: Actor, childId: string, claimId: string): Promise<void> {
-  return withChild(asGuardian(actor, childId), whileEditable, async (tx, { child, record }) => {
+export function dropSiblingClaim(actor: Actor, applicationId: string, claimId: string): Promise<void> {
+  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, record }) => {
     const [dropped] = await tx
       .delete(siblingClaims)
       .where(and(eq(siblingClaims.id, asUuid(claimId)), eq(siblingClaims.applicationId, child.id)))
@@ -70,8 +70,8 @@ export function dropSiblingClaim(actor: Actor, childId: string, claimId: string)
   });
 }
 
-export function finishSiblings(actor: Actor, childId: string): Promise<void> {
-  return withChild(asGuardian(actor, childId), whileEditable, async (tx, own) => {
+export function finishSiblings(actor: Actor, applicationId: string): Promise<void> {
+  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, own) => {
     await updateChild(tx, own.child, { siblingsAnswered: true });
   });
 }

@@ -23,8 +23,8 @@ export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryab
   return (await listOwnChildren(actor, alike, from)).map((own) => own.child);
 }
 
-export function shareTicket(actor: Actor, childId: string, share: boolean): Promise<void> {
-  return withChild(asGuardian(actor, childId), whileEditable, async (tx, own) => {
+export function shareTicket(actor: Actor, applicationId: string, share: boolean): Promise<void> {
+  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, own) => {
     const twins = [own.child, ...(await findTwins(actor, own, tx))];
     if (twins.length === 1) throw new Refusal("notTwins");
     const ticketGroup = share ? randomUUID() : null;

@@ -20,21 +20,21 @@ import { getOwnChild, type OwnChild } from "./own-child";
 export interface OnBehalf {
   actor: Actor;
   as: "guardian" | "staff";
-  childId: string;
+  applicationId: string;
 }
 
-export const asGuardian = (actor: Actor, childId: string): OnBehalf => ({ actor, as: "guardian", childId });
-export const asStaff = (actor: Actor, childId: string): OnBehalf => ({ actor, as: "staff", childId });
+export const asGuardian = (actor: Actor, applicationId: string): OnBehalf => ({ actor, as: "guardian", applicationId });
+export const asStaff = (actor: Actor, applicationId: string): OnBehalf => ({ actor, as: "staff", applicationId });
 
 /** A member of staff who applies for her own child does so as a guardian. */
-export const actingAs = ({ actor, as }: Omit<OnBehalf, "childId">): Actor =>
+export const actingAs = ({ actor, as }: Omit<OnBehalf, "applicationId">): Actor =>
   as === "staff" ? actor : { ...actor, role: null };
 
 /** The application, for someone who is what they say. */
-export async function reachChild({ actor, as, childId }: OnBehalf): Promise<OwnChild> {
-  if (as !== "staff") return getOwnChild(actor, childId);
-  authorize(actor, "casework", onChild(childId));
-  const child = await findChild(childId);
+export async function reachChild({ actor, as, applicationId }: OnBehalf): Promise<OwnChild> {
+  if (as !== "staff") return getOwnChild(actor, applicationId);
+  authorize(actor, "casework", onChild(applicationId));
+  const child = await findChild(applicationId);
   return { child, round: await getRound(child.roundId) };
 }
 

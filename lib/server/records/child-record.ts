@@ -13,9 +13,9 @@ import { getRound } from "../rounds/round";
  * Every row that is about one child, by table. The tables are found in the database's catalogue, so one that is added
  * later cannot be forgotten.
  */
-export async function exportChildRecord(actor: Actor, childId: string): Promise<Record<string, unknown>> {
-  authorize(actor, "oversee", onChild(childId));
-  const { letterCodeHash, ...application } = await findChild(childId);
+export async function exportChildRecord(actor: Actor, applicationId: string): Promise<Record<string, unknown>> {
+  authorize(actor, "oversee", onChild(applicationId));
+  const { letterCodeHash, ...application } = await findChild(applicationId);
   const { id, roundId, studentId, identityKey, claimedSchool } = application;
   await recordAudit(db(), actor, { action: "record.exported", roundId, applicationId: id });
 

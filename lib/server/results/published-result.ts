@@ -33,8 +33,12 @@ export async function publishedResult({ child, round }: OwnChild): Promise<Child
 }
 
 /** The school that another list would have got, from a real run of the published match. Nothing is changed. */
-export async function tryOrder(actor: Actor, childId: string, given: string[]): Promise<{ schoolId: string | null }> {
-  const own = await getOwnChild(actor, childId);
+export async function tryOrder(
+  actor: Actor,
+  applicationId: string,
+  given: string[],
+): Promise<{ schoolId: string | null }> {
+  const own = await getOwnChild(actor, applicationId);
   found(await publishedResult(own));
   const ranking = rankingShape.parse(given);
   await rankedNames(db(), own.child, ranking);

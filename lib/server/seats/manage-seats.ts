@@ -134,10 +134,14 @@ export function releaseUnanswered(actor: Actor, roundId: number): Promise<number
 }
 
 /** A decision outside the lottery, over capacity if need be. It is an offer, so it takes no seat from her unasked. */
-export async function placeChild(actor: Actor, childId: string, values: z.input<typeof placementForm>): Promise<void> {
-  authorize(actor, "manage", onChild(childId));
+export async function placeChild(
+  actor: Actor,
+  applicationId: string,
+  values: z.input<typeof placementForm>,
+): Promise<void> {
+  authorize(actor, "manage", onChild(applicationId));
   const { schoolId, reason } = placementForm.parse(values);
-  await withSeatsOf({ actor, as: "staff", childId }, async (book, { id: applicationId, type, withdrawnAt }) => {
+  await withSeatsOf({ actor, as: "staff", applicationId }, async (book, { id: applicationId, type, withdrawnAt }) => {
     if (withdrawnAt) throw new InputError("This application is withdrawn.");
     if (!(await book.tx.$count(capacities, book.at(capacities, schoolId))))
       throw new InputError("That school does not have her grade.");

@@ -24,7 +24,7 @@ export interface ResultLetter extends ChildSeats {
 export async function resultLetters(
   actor: Actor,
   { roundId, grade, schoolId }: Scope,
-  childId?: string,
+  applicationId?: string,
 ): Promise<ResultLetter[]> {
   authorize(actor, "read", onRound(roundId));
   const seatedOrOffered = db()
@@ -43,12 +43,12 @@ export async function resultLetters(
     .select({ child: applications, position: tickets.position })
     .from(applications)
     .leftJoin(tickets, eq(tickets.applicationId, applications.id))
-    .where(and(eq(applications.roundId, roundId), childId ? eq(applications.id, asUuid(childId)) : group))
+    .where(and(eq(applications.roundId, roundId), applicationId ? eq(applications.id, asUuid(applicationId)) : group))
     .orderBy(applications.lastName, applications.studentId);
   await recordAudit(db(), actor, {
     action: "letters.viewed",
     roundId,
-    applicationId: childId,
+    applicationId,
     details: { grade, schoolId, letters: rows.length },
   });
 

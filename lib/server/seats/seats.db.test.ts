@@ -111,7 +111,7 @@ it("takes no seat for silence until staff release it, and never an accepted one"
 it("puts a late applicant at the end of a list, or offers her a free seat", async () => {
   const { roundId, ids } = await published();
   const actor = await guardian("late@example.org");
-  const childId = await addChild(actor, roundId, {
+  const applicationId = await addChild(actor, roundId, {
     firstName: "Lou",
     lastName: "Late",
     birthDate: "2021-01-01",
@@ -119,10 +119,10 @@ it("puts a late applicant at the end of a list, or offers her a free seat", asyn
     claimedSchool: "",
   });
   expect(await schoolsWithRoom({ roundId, grade: "K", type: null })).toEqual(new Set(["Near", "Far"]));
-  for (const id of ["A", "Far"]) await joinList({ actor, as: "guardian", childId }, id);
-  await acceptSeat({ actor, as: "guardian", childId }, (await seatsOfChild(childId)).offers[0].id);
-  expect(await waitsOfChild(childId)).toMatchObject([{ schoolId: "A", place: 3 }]);
-  expect(await liveSeats({ ...ids, Lou: childId })).toEqual(["Ana held A", "Lou held Far"]);
+  for (const id of ["A", "Far"]) await joinList({ actor, as: "guardian", applicationId }, id);
+  await acceptSeat({ actor, as: "guardian", applicationId }, (await seatsOfChild(applicationId)).offers[0].id);
+  expect(await waitsOfChild(applicationId)).toMatchObject([{ schoolId: "A", place: 3 }]);
+  expect(await liveSeats({ ...ids, Lou: applicationId })).toEqual(["Ana held A", "Lou held Far"]);
   expect(checkBundle(await bundleOf(roundId))).toEqual([]);
 });
 
@@ -150,10 +150,10 @@ it("lets nobody else answer for a child, and nobody at all once the round is fin
   const { id } = (await seatsOfChild(ids.Ana)).held;
   const ben = await guardian("ben@example.org");
   for (const who of [
-    { actor: ben, as: "guardian", childId: ids.Ana },
-    { actor: ben, as: "staff", childId: ids.Ana },
-    { actor: ben, as: "guardian", childId: ids.Ben },
-    { actor: { ...ADMIN, role: "auditor" }, as: "staff", childId: ids.Ana },
+    { actor: ben, as: "guardian", applicationId: ids.Ana },
+    { actor: ben, as: "staff", applicationId: ids.Ana },
+    { actor: ben, as: "guardian", applicationId: ids.Ben },
+    { actor: { ...ADMIN, role: "auditor" }, as: "staff", applicationId: ids.Ana },
   ]) {
     await expect(declineSeat(who, id, "held")).rejects.toMatchObject({ name: "NotFound" });
   }

@@ -28,12 +28,15 @@ export async function listUntoldOffers(actor: Actor, roundId: number): Promise<N
 }
 
 /** Staff have reached the family, so the time to answer its waiting-list offers starts now. */
-export function startOfferClock(actor: Actor, childId: string): Promise<void> {
-  return withSeatsOf({ actor, as: "staff", childId }, async ({ tx, lapseTime }, { id: applicationId, roundId }) => {
-    const { count } = await tx
-      .update(seats)
-      .set({ lapsesAt: lapseTime })
-      .where(and(eq(seats.applicationId, applicationId), isOffer, clockWaits));
-    if (count > 0) await recordAudit(tx, actor, { action: "offer.told", roundId, applicationId });
-  });
+export function startOfferClock(actor: Actor, applicationId: string): Promise<void> {
+  return withSeatsOf(
+    { actor, as: "staff", applicationId },
+    async ({ tx, lapseTime }, { id: applicationId, roundId }) => {
+      const { count } = await tx
+        .update(seats)
+        .set({ lapsesAt: lapseTime })
+        .where(and(eq(seats.applicationId, applicationId), isOffer, clockWaits));
+      if (count > 0) await recordAudit(tx, actor, { action: "offer.told", roundId, applicationId });
+    },
+  );
 }

@@ -11,10 +11,10 @@ import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from ".
 export async function viewChildSeats(
   actor: Actor,
   roundId: number,
-  childId: string,
+  applicationId: string,
 ): Promise<ChildSeats & { child: Application; waits: PlaceInLine[] }> {
-  authorize(actor, "read", onChild(childId));
-  const child = await findChild(childId);
+  authorize(actor, "read", onChild(applicationId));
+  const child = await findChild(applicationId);
   found(child.roundId === roundId ? child : null);
   await recordAudit(db(), actor, { action: "seats.viewed", roundId, applicationId: child.id });
   return { child, ...(await seatsOfChild(child.id)), waits: await waitsOfChild(child.id) };

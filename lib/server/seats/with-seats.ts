@@ -11,11 +11,11 @@ export async function withSeatsOf<Value>(
   who: OnBehalf,
   work: (book: SeatBook, child: Application) => Promise<Value>,
 ): Promise<Value> {
-  const { id: childId, roundId, grade } = (await reachChild(who)).child;
+  const { id: applicationId, roundId, grade } = (await reachChild(who)).child;
   return withPublishedRound(roundId, (tx, round) =>
     SeatBook.change(tx, actingAs(who), round, grade, async (book) => {
       // Read again under the lock, as she may have been withdrawn a moment ago.
-      const [child] = await tx.select().from(applications).where(eq(applications.id, childId));
+      const [child] = await tx.select().from(applications).where(eq(applications.id, applicationId));
       return work(book, found(child));
     }),
   );

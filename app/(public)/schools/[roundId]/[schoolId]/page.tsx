@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { appendSchoolAction, requestReviewAction } from "@/app/family/[childId]/actions";
+import { appendSchoolAction, requestReviewAction } from "@/app/family/[applicationId]/actions";
 import { queryText, type RouteProps } from "@/app/routing";
 import { AddToList } from "@/components/applications/add-to-list";
 import { PriorityHere } from "@/components/applications/priority-here";

@@ -14,7 +14,7 @@ import { asStaff } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { markDistinct } from "@/lib/server/casework/duplicates";
 
-const pageOf = (roundId: number, childId: string): string => childHref(`/admin/rounds/${roundId}`, childId);
+const pageOf = (roundId: number, applicationId: string): string => childHref(`/admin/rounds/${roundId}`, applicationId);
 
 export async function enterPaperAction(roundId: number, values: ApplicationValues): Promise<ActionResult<string>> {
   return act(async (visitor) => pageOf(roundId, await enterPaperApplication(visitor, roundId, values)));
@@ -22,63 +22,70 @@ export async function enterPaperAction(roundId: number, values: ApplicationValue
 
 export async function correctAction(
   roundId: number,
-  childId: string,
+  applicationId: string,
   values: ApplicationValues,
 ): Promise<ActionResult<string>> {
   return act(async (visitor) => {
-    await correctApplication(visitor, childId, values);
-    return pageOf(roundId, childId);
+    await correctApplication(visitor, applicationId, values);
+    return pageOf(roundId, applicationId);
   });
 }
 
 export async function settleHomeAction(
-  childId: string,
+  applicationId: string,
   address: string | null,
   next: string,
   point: Point,
 ): Promise<ActionResult<string>> {
   return act(async (visitor) => {
-    await placeHome(asStaff(visitor, childId), point, address);
+    await placeHome(asStaff(visitor, applicationId), point, address);
     return next;
   });
 }
 
-export async function overrideAction(childId: string, values: OverrideValues): Promise<ActionResult> {
-  return act((visitor) => overridePriority(visitor, childId, values));
+export async function overrideAction(applicationId: string, values: OverrideValues): Promise<ActionResult> {
+  return act((visitor) => overridePriority(visitor, applicationId, values));
 }
 
-export async function addGuardianAction(childId: string, values: { email: string }): Promise<ActionResult> {
-  return act((visitor) => addGuardian(visitor, childId, values));
+export async function addGuardianAction(applicationId: string, values: { email: string }): Promise<ActionResult> {
+  return act((visitor) => addGuardian(visitor, applicationId, values));
 }
 
-export async function removeGuardianAction(childId: string, email: string): Promise<ActionResult> {
-  return act((visitor) => removeGuardian(visitor, childId, email));
+export async function removeGuardianAction(applicationId: string, email: string): Promise<ActionResult> {
+  return act((visitor) => removeGuardian(visitor, applicationId, email));
 }
 
-export async function letterAction(childId: string, values: { locale: string }): Promise<ActionResult<AccessLetter>> {
-  return act((visitor) => issueLetter(visitor, childId, values));
+export async function letterAction(
+  applicationId: string,
+  values: { locale: string },
+): Promise<ActionResult<AccessLetter>> {
+  return act((visitor) => issueLetter(visitor, applicationId, values));
 }
 
 export async function withdrawAction(
-  childId: string,
+  applicationId: string,
   withdrawn: boolean,
   values: { reason: string },
 ): Promise<ActionResult> {
-  return act((visitor) => setWithdrawn(asStaff(visitor, childId), withdrawn, values));
+  return act((visitor) => setWithdrawn(asStaff(visitor, applicationId), withdrawn, values));
 }
 
-export async function distinctAction(childId: string, values: { reason: string }): Promise<ActionResult> {
-  return act((visitor) => markDistinct(visitor, childId, values));
+export async function distinctAction(applicationId: string, values: { reason: string }): Promise<ActionResult> {
+  return act((visitor) => markDistinct(visitor, applicationId, values));
 }
 
-export async function settleClaimAction(childId: string, claimId: string, values: ClaimValues): Promise<ActionResult> {
-  return act((visitor) => settleClaim(visitor, childId, claimId, values));
+export async function settleClaimAction(
+  applicationId: string,
+  claimId: string,
+  values: ClaimValues,
+): Promise<ActionResult> {
+  return act((visitor) => settleClaim(visitor, applicationId, claimId, values));
 }
 
 export async function answerAction(
-  childId: string,
+  applicationId: string,
   requestId: string,
   values: { answer: string },
 ): Promise<ActionResult> {
-  return act((visitor) => answerReview(visitor, childId, requestId, values));
+  return act((visitor) => answerReview(visitor, applicationId, requestId, values));
 }

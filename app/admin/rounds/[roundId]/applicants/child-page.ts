@@ -11,7 +11,7 @@ import type { Round } from "@/lib/server/rounds/round";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundPage, type RoundProps } from "../round-page";
 
-export type ChildProps = RoundProps<"childId">;
+export type ChildProps = RoundProps<"applicationId">;
 export type ChildPage = RoundPage & { child: Application; back: { href: string; label: string } };
 
 export const canDoCasework = ({ visitor, round }: RoundPage): boolean =>
@@ -23,7 +23,7 @@ export const canCorrect = ({ visitor, round }: RoundPage): boolean =>
 /** `back` leads to the child's own page. */
 export async function childPage(props: ChildProps, permission: Permission): Promise<ChildPage> {
   const page = await roundPage(props, permission);
-  const child = await orNotFound(viewChild(page.visitor, page.round.id, (await props.params).childId));
+  const child = await orNotFound(viewChild(page.visitor, page.round.id, (await props.params).applicationId));
   return { ...page, child, back: { href: childHref(page.href, child.id), label: childName(child) } };
 }
 

@@ -32,14 +32,17 @@ export async function addSeatsAction(
   return act((visitor) => addSeats(visitor, roundId, grade, schoolId, values));
 }
 
-export async function placeChildAction(childId: string, values: z.input<typeof placementForm>): Promise<ActionResult> {
-  return act((visitor) => placeChild(visitor, childId, values));
+export async function placeChildAction(
+  applicationId: string,
+  values: z.input<typeof placementForm>,
+): Promise<ActionResult> {
+  return act((visitor) => placeChild(visitor, applicationId, values));
 }
 
 export async function enterLateChildAction(roundId: number, values: ChildValues): Promise<ActionResult<string>> {
   return act(async (visitor) => `/admin/rounds/${roundId}/seats/${await enterLateChild(visitor, roundId, values)}`);
 }
 
-export async function startOfferClockAction(childId: string): Promise<ActionResult> {
-  return act((visitor) => startOfferClock(visitor, childId));
+export async function startOfferClockAction(applicationId: string): Promise<ActionResult> {
+  return act((visitor) => startOfferClock(visitor, applicationId));
 }

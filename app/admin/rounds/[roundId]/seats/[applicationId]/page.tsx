@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { joinListAction, leaveListAction, leaveRoundAction } from "@/app/family/[childId]/seat-actions";
-import { seatActionsFor } from "@/app/family/[childId]/seat-answers";
+import { joinListAction, leaveListAction, leaveRoundAction } from "@/app/family/[applicationId]/seat-actions";
+import { seatActionsFor } from "@/app/family/[applicationId]/seat-answers";
 import { schoolOptions } from "@/components/applications/child-form-options";
 import { fullNameOf } from "@/components/households/child-words";
 import { JoinListForm } from "@/components/seats/join-list-form";
@@ -34,7 +34,7 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
     listSchools(round),
   ]);
   const canAnswer = live && !child.withdrawnAt && may(visitor, "casework", onRound(round.id));
-  const who = { as: "staff", childId: child.id } as const;
+  const who = { as: "staff", applicationId: child.id } as const;
   const actions = seatActionsFor(who);
   const taken = [held, ...offers].map((seat) => seat?.schoolId);
   const others = schoolOptions(

@@ -8,7 +8,7 @@ import { requireVisitor } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";
 import { getOwnChild, type OwnChild } from "@/lib/server/applications/own-child";
 
-export type ChildProps = RouteProps<"childId">;
+export type ChildProps = RouteProps<"applicationId">;
 
 export interface ChildPage extends OwnChild {
   own: OwnChild;
@@ -23,7 +23,10 @@ export interface ChildPage extends OwnChild {
 /** What every page of one child starts from. To anyone but her guardians the page does not exist. */
 export async function childPage({ params }: ChildProps): Promise<ChildPage> {
   const visitor = await requireVisitor();
-  const [t, own] = await Promise.all([getTranslations(), orNotFound(getOwnChild(visitor, (await params).childId))]);
+  const [t, own] = await Promise.all([
+    getTranslations(),
+    orNotFound(getOwnChild(visitor, (await params).applicationId)),
+  ]);
   const name = firstNameOf(own.child, t);
   const href = `/family/${own.child.id}`;
   return { ...own, own, visitor, t, name, href, back: { href, label: t("tasks.title", { name }) } };

@@ -22,7 +22,7 @@ export default async function RankPage(props: ChildProps): Promise<ReactNode> {
       </PageHeader>
       <ClientMessages sections={["rank"]}>
         <RankingEditor
-          childId={child.id}
+          applicationId={child.id}
           stored={{ ranking: child.ranking, version: child.rankingVersion }}
           submitted={child.submittedRanking}
           choices={nameChoices(choices, round.policy, t)}

@@ -9,8 +9,8 @@ import { joinList, leaveList } from "@/lib/server/seats/waiting-lists";
 // The office's pages use these too, with `as` set to "staff". The use cases check that the caller is what it says.
 type Who = Omit<OnBehalf, "actor">;
 
-const onBehalf = ({ as, childId }: Who, work: (who: OnBehalf) => Promise<void>): Promise<ActionResult> =>
-  act((actor) => work({ actor, as, childId }));
+const onBehalf = ({ as, applicationId }: Who, work: (who: OnBehalf) => Promise<void>): Promise<ActionResult> =>
+  act((actor) => work({ actor, as, applicationId }));
 
 export async function acceptSeatAction(who: Who, seatId: number): Promise<ActionResult> {
   return onBehalf(who, (behalf) => acceptSeat(behalf, seatId));

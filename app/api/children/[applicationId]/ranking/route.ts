@@ -7,7 +7,7 @@ import { Refusal } from "@/lib/server/platform/errors";
 // A route rather than a server action, so that a page left open through an upgrade can still save.
 // Browsers let no other site send a PUT, so it needs no further guard against forged requests.
 
-type Context = Pick<RouteProps<"childId">, "params">;
+type Context = Pick<RouteProps<"applicationId">, "params">;
 
 const MAX_BYTES = 1_000_000;
 const STATUSES = new Map([
@@ -32,9 +32,11 @@ async function readJson(request: Request): Promise<unknown> {
 }
 
 export async function GET(_: Request, { params }: Context): Promise<Response> {
-  return respond(await act(async (visitor) => readRanking(visitor, (await params).childId)));
+  return respond(await act(async (visitor) => readRanking(visitor, (await params).applicationId)));
 }
 
 export async function PUT(request: Request, { params }: Context): Promise<Response> {
-  return respond(await act(async (visitor) => saveRanking(visitor, (await params).childId, await readJson(request))));
+  return respond(
+    await act(async (visitor) => saveRanking(visitor, (await params).applicationId, await readJson(request))),
+  );
 }

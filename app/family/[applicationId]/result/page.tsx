@@ -39,7 +39,7 @@ export default async function ResultPage(props: ChildProps): Promise<ReactNode> 
   ]);
   const { held, offers, ended } = seats;
   const live = round.state === "published" && !child.withdrawnAt;
-  const actions = seatActionsFor({ as: "guardian", childId: child.id });
+  const actions = seatActionsFor({ as: "guardian", applicationId: child.id });
   const withdrawn = child.withdrawnAt !== null;
   const headline = isAsMatched(result, seats, withdrawn) ? undefined : (
     <CurrentSeat

@@ -24,7 +24,7 @@ async function MoreSchools({
   const [{ choices }, withRoom] = await Promise.all([viewSchools(own), schoolsWithRoom(child)]);
   const others = choices.filter(({ id }) => !taken.some(({ schoolId }) => schoolId === id));
   const free = others.filter(({ id }) => withRoom.has(id)).slice(0, SCHOOLS_SUGGESTED);
-  const join = joinListAction.bind(null, { as: "guardian", childId: child.id });
+  const join = joinListAction.bind(null, { as: "guardian", applicationId: child.id });
   return (
     <>
       {free.length > 0 && (
@@ -61,7 +61,7 @@ export default async function WaitingPage(props: ChildProps): Promise<ReactNode>
   const { child, round, t, name, href } = page;
   if (round.state !== "published" || child.withdrawnAt) redirect(`${href}/result`);
   const [{ held, offers }, waits] = await Promise.all([seatsOfChild(child.id), waitsOfChild(child.id)]);
-  const who = { as: "guardian", childId: child.id } as const;
+  const who = { as: "guardian", applicationId: child.id } as const;
   return (
     <div className="page-narrow space-y-5">
       <PageHeader
