@@ -4,8 +4,9 @@ import type { CSSProperties, ReactNode } from "react";
 import { SiteFooter } from "@/components/frame/site-footer";
 import { SiteHeader } from "@/components/frame/site-header";
 import { ClientMessages } from "@/components/ui/client-messages";
+import { deskOf } from "@/lib/domain/access/access-rules";
 import { tint } from "@/lib/domain/district/colour";
-import { currentPath, currentVisitor } from "@/lib/server/access/request";
+import { currentPath, currentVisitor, isStaffPath } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { languages } from "@/lib/server/platform/languages";
 import { settings } from "@/lib/server/platform/settings";
@@ -48,8 +49,8 @@ export default async function RootLayout({ children }: { children: ReactNode }):
           )}
           <SiteHeader
             districtName={district.name}
-            visitor={visitor && { isStaff: visitor.role !== null }}
-            languages={path.startsWith("/admin") ? [] : choices}
+            visitor={visitor && { desk: deskOf(visitor) }}
+            languages={isStaffPath(path) ? [] : choices}
             chooseLanguage={chooseLanguage}
             signOut={signOut}
           />

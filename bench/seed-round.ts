@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { db } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
+import { insertMany } from "@/db/bulk";
 import { sessions, users } from "@/db/schema";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { PublishableMechanism } from "@/lib/domain/rounds/policy";

@@ -5,7 +5,7 @@ import { imports, notices, siblingClaims } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle/bundle";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { claimSibling } from "@/lib/server/applications/siblings";
-import { getRound } from "@/lib/server/rounds/round";
+import { getYear } from "@/lib/server/years/year";
 import { workQueue } from "@/test/support/jobs";
 import { openStoredDistrict, RELEASES, storedBy, storedId } from "@/test/support/releases";
 import { allExports, allRecords } from "@/test/support/round-exports";
@@ -65,6 +65,6 @@ describe("the district that release 0.1.0 stored", () => {
     const sibling = { firstName: "Sam", lastName: "Invented", birthDate: "2021-03-13", schoolId: "A" };
     await claimSibling(await guardian("kim@example.org"), await storedId(3, "Kim"), sibling);
     expect(await db().select().from(siblingClaims)).toMatchObject([{ staffDecide: true }]);
-    expect([await getRound(1), await getRound(4)].map(({ erasedAt }) => erasedAt !== null)).toEqual([false, true]);
+    expect([await getYear(1), await getYear(4)].map(({ erasedAt }) => erasedAt !== null)).toEqual([false, true]);
   });
 });

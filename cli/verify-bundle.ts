@@ -1,3 +1,5 @@
+import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
+import { freeSeats, type FreeSeatOrigin } from "@/lib/domain/seats/free-seats";
 import { readBundle } from "@/lib/files/bundle/bundle";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { printable } from "@/lib/files/formats/problems";
@@ -6,6 +8,14 @@ import { openFile } from "./source-file";
 
 const FAILED = 1;
 const FAILURES_SHOWN = 50;
+
+function describeFreeSeats(year: string, origins: RoundOrigins): string {
+  const total = (of: (origin: FreeSeatOrigin) => number): number => origins.reduce((sum, each) => sum + of(each), 0);
+  const [seats, held, offered, owed] = (["seats", "held", "offered", "owed"] as const).map((key) =>
+    total((each) => each[key]),
+  );
+  return `It had ${total((each) => freeSeats(each).seats)} free seats of ${year}: of ${seats}, ${held} were held, ${offered} offered and ${owed} owed to waiting children.`;
+}
 
 export function verifyBundle(file: string): void {
   const bundle = readBundle(openFile(file));
@@ -18,7 +28,7 @@ export function verifyBundle(file: string): void {
     return;
   }
 
-  const { round, lottery, snapshotHash, runs, afterPublishing } = bundle;
+  const { round, lottery, snapshotHash, runs, afterPublishing, year } = bundle;
   const lines = [
     `Verified: ${round}`,
     ...runs.map(({ reason, placements, snapshot }, place) => {
@@ -27,9 +37,10 @@ export function verifyBundle(file: string): void {
     }),
     ...(afterPublishing
       ? [
-          `Run ${afterPublishing.run} was published. Changes of seats since, all within the rules: ${afterPublishing.changes.length}.`,
+          `Run ${afterPublishing.run} was published. Changes of seats ${year ? "in its year" : "since"}, all within the rules: ${(year ?? afterPublishing).changes.length}.`,
         ]
       : []),
+    ...(year?.freeSeats.length ? [describeFreeSeats(year.name, year.freeSeats)] : []),
     // A bundle that was forged whole agrees with itself, and only the public record can show it up.
     "Now check that these are the values that the district posted:",
     `  Commitment     ${lottery.commitment}`,

@@ -30,3 +30,30 @@ it("lets servers that start together migrate once, and refuses a later release's
   await client.end();
   await expect(migrateDatabase(url, "db/migrations")).rejects.toThrow("A later release");
 });
+
+async function shapeOf(client) {
+  const rows = await client`
+    select concat_ws(' ', table_name, column_name, udt_name, is_nullable, column_default) as line
+    from information_schema.columns where table_schema = 'public'
+    union all select indexdef from pg_indexes where schemaname = 'public'
+    union all select conname || ' ' || pg_get_constraintdef(oid) from pg_constraint
+    where connamespace = 'public'::regnamespace and contype in ('c', 'f')
+    union all select typname || ' ' || enumsortorder || ' ' || enumlabel from pg_enum join pg_type t on t.oid = enumtypid`;
+  await client.end();
+  // The one key that the schema leaves to the migrations.
+  return rows
+    .map(({ line }) => line)
+    .filter((line) => !line.startsWith("notices_application_id_applications"))
+    .sort();
+}
+
+it("migrates to the very tables that the schema states", async () => {
+  const [migrated, fresh] = [await createDatabase(), await createDatabase("template0")];
+  for (const { drop } of [migrated, fresh]) onTestFinished(drop);
+  const client = openClient(fresh.url, 1);
+  const [nothing, whole] = [{}, schema].map((tables) =>
+    generateDrizzleJson(tables, undefined, undefined, "snake_case"),
+  );
+  for (const statement of await generateMigration(nothing, whole)) await client.unsafe(statement);
+  expect(await shapeOf(openClient(migrated.url, 1))).toEqual(await shapeOf(client));
+});

@@ -1,10 +1,10 @@
 import { OAuth2Server } from "oauth2-mock-server";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
-import { addChild } from "@/lib/server/applications/child-details";
 import { placeHome, saveAddress } from "@/lib/server/applications/home";
 import { requestReview } from "@/lib/server/applications/reviews";
 import { claimSibling } from "@/lib/server/applications/siblings";
+import { addChild } from "@/lib/server/applications/start-application";
 import { asGuardian } from "@/lib/server/applications/with-child";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";

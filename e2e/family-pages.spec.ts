@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { addChild } from "@/lib/server/applications/child-details";
 import { inviteGuardian } from "@/lib/server/applications/guardians";
 import { saveAddress } from "@/lib/server/applications/home";
 import { saveRanking } from "@/lib/server/applications/ranking";
 import { claimSibling } from "@/lib/server/applications/siblings";
+import { addChild } from "@/lib/server/applications/start-application";
 import { asGuardian } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { north } from "@/test/support/district";

@@ -5,7 +5,9 @@ import { HonestyPromise } from "@/components/applications/guidance/promise";
 import { DemoSignIn } from "@/components/demo/demo-sign-in";
 import { Deadline } from "@/components/rounds/deadline";
 import { ButtonLink } from "@/components/ui/button";
+import { Link } from "@/components/ui/link";
 import { Tag } from "@/components/ui/tag";
+import { UNDER_WAY } from "@/lib/domain/rounds/round-states";
 import { currentVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { settings } from "@/lib/server/platform/settings";
@@ -24,7 +26,7 @@ export default async function WelcomePage(): Promise<ReactNode> {
     currentVisitor(),
     listPublicRounds(),
   ]);
-  const rounds = all.filter((round, index) => index === 0 || round.acceptsLists);
+  const rounds = all.filter((round, index) => index === 0 || UNDER_WAY.includes(round.state));
   return (
     <div className="page space-y-8 sm:space-y-12">
       <title>{district.name}</title>
@@ -53,6 +55,12 @@ export default async function WelcomePage(): Promise<ReactNode> {
                 <Deadline round={round} />
               </p>
               {round.acceptsLists && round.resultsAt && <p>{t("dates.results", { date: round.resultsAt })}</p>}
+              {rounds.length > 1 && (
+                <Link href={`/schools?round=${round.id}&child=none`} className="link inline-block py-1">
+                  {t("frame.schools")}
+                  <span className="sr-only">: {round.name}</span>
+                </Link>
+              )}
             </section>
           ))}
         </div>

@@ -4,30 +4,49 @@ import { ChildCard } from "@/components/applications/child-card";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
+import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { gradeFor, newestOfEach, splitApplications } from "@/lib/domain/applications/family-overview";
 import { requireVisitor } from "@/lib/server/access/request";
 import { listInvitations } from "@/lib/server/applications/guardians";
-import { listOwnChildren } from "@/lib/server/applications/own-child";
+import { listOwnChildren, type OwnChild } from "@/lib/server/applications/own-child";
 import { listPublicRounds } from "@/lib/server/rounds/public-rounds";
+import type { Round } from "@/lib/server/rounds/round";
+import { gradesOfRound } from "@/lib/server/schools/load-schools";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";
+import { listYears } from "@/lib/server/years/year";
 import { answerInvitationAction } from "./actions";
 
 export default async function MyChildrenPage(): Promise<ReactNode> {
   const visitor = await requireVisitor();
-  const [t, children, invitations, rounds] = await Promise.all([
+  const [t, all, invitations, rounds] = await Promise.all([
     getTranslations("family"),
     listOwnChildren(visitor),
     listInvitations(visitor),
     listPublicRounds(),
   ]);
-  const offered = await Promise.all(
-    children.map(
-      async ({ child, round }) => round.state === "published" && (await seatsOfChild(child.id)).offers.length > 0,
-    ),
-  );
+  const { current: children, earlier } = splitApplications(all);
   const open = rounds.filter((round) => round.acceptsLists);
+  const [seats, grades, years] = await Promise.all([
+    Promise.all(children.map(({ child }) => seatsOfChild(child.id))),
+    Promise.all(open.map(({ id }) => gradesOfRound(id))),
+    listYears(),
+  ]);
+  const nextRounds = (own: OwnChild): Round[] =>
+    newestOfEach(children).includes(own)
+      ? open.filter(
+          (round, index) =>
+            round.yearId >= own.round.yearId &&
+            grades[index]!.includes(gradeFor(own, round) ?? "") &&
+            !all.some((each) => each.child.childId === own.child.childId && each.round.id === round.id),
+        )
+      : [];
+  const lateLinks = years.flatMap(({ id, name }) => {
+    const published = rounds.find(({ yearId, state }) => yearId === id && state === "published");
+    return published ? { id: published.id, name } : [];
+  });
   const addButtons = open.map(({ id, name }) => (
     <ButtonLink
       key={id}
@@ -62,28 +81,45 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
         <>
           <ul className="space-y-4">
             {children.map((own, index) => (
-              <ChildCard key={own.child.id} own={own} hasOffer={offered[index]!} />
+              <ChildCard
+                key={own.child.id}
+                own={own}
+                hasOffer={seats[index]!.offers.length > 0}
+                hasSeat={seats[index]!.held !== null}
+                nextRounds={nextRounds(own)}
+              />
             ))}
           </ul>
           <div className="flex flex-wrap gap-3">{addButtons}</div>
         </>
       )}
       <ul>
-        {rounds
-          .filter(({ state }) => state === "published")
-          .map(({ id, name }) => (
-            <li key={id}>
-              <Link href={`/family/add?round=${id}`} className="link inline-block py-2">
-                {t("applyLate", { round: name })}
-              </Link>
-            </li>
-          ))}
+        {lateLinks.map(({ id, name }) => (
+          <li key={id}>
+            <Link href={`/family/add?round=${id}`} className="link inline-block py-2">
+              {t("applyLate", { round: name })}
+            </Link>
+          </li>
+        ))}
         <li>
           <Link href="/family/letter" className="link inline-block py-2">
             {t("haveLetter")}
           </Link>
         </li>
       </ul>
+      {earlier.length > 0 && (
+        <Disclosure summary={t("earlier")}>
+          <ul>
+            {earlier.map(({ child, round }) => (
+              <li key={child.id}>
+                <Link href={`/family/${child.id}`} className="link inline-block py-2">
+                  <bdi>{child.firstName ?? child.studentId}</bdi> · <bdi>{round.name}</bdi>
+                </Link>
+              </li>
+            ))}
+          </ul>
+        </Disclosure>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { chromium, type BrowserContext, type Page } from "@playwright/test";
 import { db, one } from "@/db/client";
-import { rounds } from "@/db/schema";
+import { rounds, years } from "@/db/schema";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { COMMAND_LINE } from "@/lib/server/access/actor";
@@ -41,10 +41,11 @@ async function roundWithFullList(schools: School[]): Promise<{ roundId: number; 
   };
   const made = await db().transaction(async (tx) => {
     const closesAt = new Date(Date.now() + 86_400_000);
+    const year = one(await tx.insert(years).values({ name: "Bench" }).returning());
     const { id } = one(
       await tx
         .insert(rounds)
-        .values({ name: "Bench", policy: DEFAULT_POLICY, closesAt, publicSource: "Dice" })
+        .values({ yearId: year.id, name: "Bench", policy: DEFAULT_POLICY, closesAt, publicSource: "Dice" })
         .returning(),
     );
     await storeSchools(tx, id, schools);

@@ -79,8 +79,10 @@ async function* timeSteps(portal: BenchPortal, id: number, schools: Buffer, chil
     async "Preview and import both files"() {
       await importFile(id, "schools", schools);
       await importFile(id, "applications", children);
-      const child = one(await db().select({ id: applications.id }).from(applications).limit(1));
-      await db().insert(guardians).values({ applicationId: child.id, email: PARENT });
+      const child = one(
+        await db().select({ id: applications.id, childId: applications.childId }).from(applications).limit(1),
+      );
+      await db().insert(guardians).values({ childId: child.childId, email: PARENT });
       for (const move of [openRound, closeRound]) await move(ADMIN, id);
       familyPages.push(`/family/${child.id}`);
     },

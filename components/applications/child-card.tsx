@@ -6,9 +6,11 @@ import { ButtonLink } from "@/components/ui/button";
 import { Link } from "@/components/ui/link";
 import { Tag, type TagTone } from "@/components/ui/tag";
 import { stageOf, type Stage } from "@/lib/domain/applications/child-progress";
+import { isOver } from "@/lib/domain/rounds/round-states";
 import type { OwnChild } from "@/lib/server/applications/own-child";
+import type { Round } from "@/lib/server/rounds/round";
 
-const STAGES: Record<Stage | "offer", { page: string; tone: TagTone; urgent?: true }> = {
+const STAGES: Record<Stage | "offer" | "inLine", { page: string; tone: TagTone; urgent?: true }> = {
   home: { page: "/home", tone: "warn", urgent: true },
   siblings: { page: "/siblings", tone: "warn", urgent: true },
   rank: { page: "/rank", tone: "warn", urgent: true },
@@ -18,13 +20,25 @@ const STAGES: Record<Stage | "offer", { page: string; tone: TagTone; urgent?: tr
   waiting: { page: "/receipt", tone: "info" },
   missed: { page: "", tone: "bad" },
   withdrawn: { page: "", tone: "plain" },
+  cancelled: { page: "", tone: "plain" },
+  inLine: { page: "/waiting", tone: "info" },
   offer: { page: "/result", tone: "warn", urgent: true },
   result: { page: "/result", tone: "good", urgent: true },
 };
 
-export function ChildCard({ own: { child, round }, hasOffer }: { own: OwnChild; hasOffer: boolean }): ReactNode {
+interface Props {
+  own: OwnChild;
+  hasOffer: boolean;
+  hasSeat: boolean;
+  /** The open rounds that she could apply in next. */
+  nextRounds: Round[];
+}
+
+export function ChildCard({ own: { child, round }, hasOffer, hasSeat, nextRounds }: Props): ReactNode {
   const t = useTranslations();
-  const stage = hasOffer ? "offer" : stageOf(child, round);
+  const reached = stageOf(child, round);
+  const inLine = child.late && !hasSeat && round.state === "published";
+  const stage = reached !== "result" ? reached : hasOffer ? "offer" : inLine ? "inLine" : reached;
   const { page, tone, urgent } = STAGES[stage];
   return (
     <li className="card space-y-3">
@@ -39,15 +53,15 @@ export function ChildCard({ own: { child, round }, hasOffer }: { own: OwnChild; 
         </div>
         <Tag tone={tone}>{t(`stages.${stage}.status`)}</Tag>
       </div>
-      {stage !== "withdrawn" && (
+      {stage !== "withdrawn" && stage !== "inLine" && (
         <p className="text-muted">
-          <Deadline round={round} />
+          <Deadline round={round} late={child.late && reached !== "result"} />
         </p>
       )}
       <div className="flex flex-wrap items-center gap-x-5 gap-y-2">
         <ButtonLink
           href={`/family/${child.id}${page}`}
-          variant={urgent ? "primary" : "secondary"}
+          variant={urgent && !isOver(round.state) ? "primary" : "secondary"}
           className="max-sm:w-full"
         >
           {t(`stages.${stage}.action`)}
@@ -58,6 +72,16 @@ export function ChildCard({ own: { child, round }, hasOffer }: { own: OwnChild; 
           </Link>
         )}
       </div>
+      {nextRounds.map(({ id, name }) => (
+        <ButtonLink
+          key={id}
+          href={`/family/add?round=${id}&child=${child.id}`}
+          variant={isOver(round.state) ? "primary" : "secondary"}
+          className="max-sm:w-full"
+        >
+          {t("family.applyFor", { round: name })}
+        </ButtonLink>
+      ))}
     </li>
   );
 }

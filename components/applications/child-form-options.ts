@@ -1,11 +1,7 @@
 import type { Option } from "@/components/ui/fields";
 import type { Policy } from "@/lib/domain/rounds/policy";
-import { compareGrades } from "@/lib/domain/schools/grades";
+import { gradesOf } from "@/lib/domain/schools/grades";
 import type { School } from "@/lib/domain/schools/school";
-
-export function gradesOf(schools: School[]): string[] {
-  return [...new Set(schools.flatMap(({ grades }) => grades.map(({ grade }) => grade)))].sort(compareGrades);
-}
 
 export function schoolOptions(schools: School[]): Option[] {
   return schools.map(({ id, name }) => ({ value: id, label: name }));

@@ -10,13 +10,15 @@ import type { ActionResult } from "@/lib/domain/platform/action-result";
 interface Props {
   /** Absent for a new child. */
   values?: ChildValues;
+  /** The values are what the district knows from an earlier application. */
+  isNew?: boolean;
   grades: string[];
   /** Null unless the round guarantees a seat at the current school. */
   currentSchools: Option[] | null;
   action: (values: ChildValues) => Promise<ActionResult<string>>;
 }
 
-export function ChildForm({ values, grades, currentSchools, action }: Props): ReactNode {
+export function ChildForm({ values, isNew = !values, grades, currentSchools, action }: Props): ReactNode {
   const t = useTranslations();
   const blank = {
     firstName: "",
@@ -31,7 +33,7 @@ export function ChildForm({ values, grades, currentSchools, action }: Props): Re
       <SelectField
         name="grade"
         label={t("child.grade")}
-        hint={t(values ? "child.gradeChangeHint" : "child.gradeHint")}
+        hint={t(isNew ? "child.gradeHint" : "child.gradeChangeHint")}
         options={[
           { value: "", label: t("common.choose") },
           ...grades.map((grade) => ({ value: grade, label: t("common.grade", { grade }) })),

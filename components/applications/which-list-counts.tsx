@@ -1,6 +1,7 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
+import { takesEdits } from "@/lib/domain/applications/child-progress";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 
@@ -11,18 +12,18 @@ export function WhichListCounts({ own: { child, round } }: { own: OwnChild }): R
     const changed = !sameList(child.ranking, child.submittedRanking);
     return (
       <Callout tone={changed ? "warn" : "good"} title={t("submitted", { date: child.submittedAt! })}>
-        {changed && t(round.acceptsLists ? "changed" : "changedLate")}
+        {changed && t(takesEdits(child, round) ? "changed" : "changedLate")}
       </Callout>
     );
   }
-  if (!round.acceptsLists)
+  if (!takesEdits(child, round))
     return (
       <Callout tone={source === "saved" ? "info" : "bad"} title={t(source === "saved" ? "savedLate" : "noneLate")} />
     );
   return (
     child.ranking.length > 0 && (
       <Callout tone="warn" title={t("unsubmitted")}>
-        {t(source === "saved" ? "savedCounts" : "savedDoesNotCount")}
+        {t(child.late ? "lateUnsubmitted" : source === "saved" ? "savedCounts" : "savedDoesNotCount")}
       </Callout>
     )
   );

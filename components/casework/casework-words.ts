@@ -6,7 +6,10 @@ export const QUEUE_WORDS: Record<Queue, { title: string; ifLeft: string }> = {
   siblings: { title: "Sibling claims", ifLeft: "A claim that is still waiting gives no priority." },
   addresses: { title: "Addresses", ifLeft: "A home that is not confirmed gets no priority from where it is." },
   reviews: { title: "Review requests", ifLeft: "A family that thinks its priority is wrong is waiting for an answer." },
-  duplicates: { title: "Likely duplicates", ifLeft: "A child with two applications would have two lottery tickets." },
+  duplicates: {
+    title: "Likely duplicates",
+    ifLeft: "A child with two applications could have two lottery tickets, or two seats.",
+  },
 };
 
 export const GROUP_NAMES: Record<Group, string> = {
@@ -42,7 +45,12 @@ export const HOME_NOTES: Record<Application["homeStatus"], string> = {
   unlocated: "Not found on the map",
 };
 
-export function listStatus({ withdrawnAt, submittedRanking, ranking }: Application): string {
+export function listStatus({ withdrawnAt, submittedRanking, ranking, late }: Application): string {
   if (withdrawnAt) return "Withdrawn";
+  if (late) return submittedRanking ? "Late, submitted" : "Late, not submitted";
   return submittedRanking ? "Submitted" : ranking.length > 0 ? "Saved only" : "No list";
 }
+
+/** Each record is named by one of its applications. */
+export const mergeHref = (child: string, other: string): string =>
+  `/admin/children/merge?${new URLSearchParams({ child, other })}`;

@@ -15,6 +15,9 @@ export function DemoSignIn(): ReactNode {
         <Button type="submit" name="person" value="admin" variant="secondary">
           {t("asAdmin")}
         </Button>
+        <Button type="submit" name="person" value="school" variant="secondary">
+          {t("asSchool")}
+        </Button>
       </div>
     </form>
   );

@@ -1,8 +1,9 @@
 "use client";
 import type { ReactNode } from "react";
-import { CheckboxField, ChoiceField, SelectField, TextField } from "@/components/ui/fields";
+import { useWatch } from "react-hook-form";
+import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import type { Submits } from "@/components/ui/reason-form";
+import { withBlank, type Submits } from "@/components/ui/reason-form";
 import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district/district-forms";
 
 export function DistrictForm({
@@ -48,13 +49,30 @@ const ROLE_OPTIONS = [
   { value: "staff", label: "Staff", hint: "Enters paper applications and settles queues. Sees no unpublished result." },
   { value: "admin", label: "Admin", hint: "Also sets up, freezes, draws, publishes and manages staff." },
   { value: "auditor", label: "Auditor", hint: "Reads all that an admin can, and changes nothing." },
+  {
+    value: "school",
+    label: "A school’s own staff",
+    hint: "Sees who is coming to one school and who waits for it, and never how a family ranked.",
+  },
 ];
 
-export function StaffForm({ action }: Submits<StaffValues>): ReactNode {
+function SchoolIfLimited({ schools }: { schools: Option[] }): ReactNode {
+  if (useWatch<StaffValues>({ name: "role" }) !== "school") return null;
+  return (
+    <SelectField
+      name="schoolId"
+      label="School"
+      hint="For a second program, give the role again with that one."
+      options={withBlank(schools)}
+    />
+  );
+}
+
+export function StaffForm({ schools, action }: Submits<StaffValues> & { schools: Option[] }): ReactNode {
   return (
     <Form
       schema={staffForm}
-      defaultValues={{ email: "", role: "staff" }}
+      defaultValues={{ email: "", role: "staff", schoolId: "" }}
       action={action}
       submitLabel="Give the role"
       doneMessage="Saved."
@@ -67,6 +85,7 @@ export function StaffForm({ action }: Submits<StaffValues>): ReactNode {
         hint="To change someone’s role, enter their email again."
       />
       <ChoiceField name="role" label="Role" options={ROLE_OPTIONS} />
+      <SchoolIfLimited schools={schools} />
     </Form>
   );
 }

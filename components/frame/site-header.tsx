@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 
 interface Props {
   districtName: string;
-  visitor: { isStaff: boolean } | null;
+  visitor: { /** Where staff work. */ desk: "office" | "school" | null } | null;
   /** Empty in the office, whose pages are in English only. */
   languages: { locale: string; name: string }[];
   chooseLanguage: (form: FormData) => Promise<void>;
@@ -44,9 +44,9 @@ export function SiteHeader({ districtName, visitor, languages, chooseLanguage, s
               {t("children")}
             </a>
           )}
-          {visitor?.isStaff && (
-            <a href="/admin" className={NAV_ITEM}>
-              {t("office")}
+          {visitor?.desk && (
+            <a href={visitor.desk === "office" ? "/admin" : "/school"} className={NAV_ITEM}>
+              {t(visitor.desk === "office" ? "office" : "mySchool")}
             </a>
           )}
           {visitor ? (

@@ -16,6 +16,12 @@ async function sha256(text: string): Promise<string> {
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
+/** A lost application is not posted: it stands after every ticket that is smaller. */
+function standsAt({ position, ticket }: TicketClaim, posted: string[]): boolean {
+  if (Number.isInteger(position)) return posted[position - 1] === ticket;
+  return posted.filter((other) => other < ticket).length === Math.floor(position);
+}
+
 /** @param posted The grade's public tickets, from position 1 on. */
 export async function checkTicket(claim: TicketClaim, posted: string[]): Promise<TicketChecks> {
   const inOrder = posted.every((ticket, index) => index === 0 || posted[index - 1]! <= ticket);
@@ -23,6 +29,6 @@ export async function checkTicket(claim: TicketClaim, posted: string[]): Promise
     commitment: (await sha256(claim.secret)) === claim.commitment,
     seed: (await sha256(`${claim.secret}:${claim.publicValue}`)) === claim.seed,
     ticket: (await sha256(`${claim.seed}:${claim.ticketId}`)) === claim.ticket,
-    position: inOrder && posted[claim.position - 1] === claim.ticket,
+    position: inOrder && standsAt(claim, posted),
   };
 }

@@ -3,8 +3,10 @@ import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { PublicReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
+import { Link } from "@/components/ui/link";
+import { FamilyReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
 import {
+  lostRepairForm,
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
@@ -20,6 +22,9 @@ interface Props {
   priority: FormAction<typeof priorityRepairForm>;
   ranking: FormAction<typeof rankingRepairForm>;
   seats: FormAction<typeof seatsRepairForm>;
+  lost: FormAction<typeof lostRepairForm>;
+  /** Where a late application is entered. */
+  lateHref: string;
   /** Null in a round without quotas. */
   quotas: { type: FormAction<typeof typeRepairForm>; cap: FormAction<typeof quotaRepairForm> } | null;
   /** A repair is in preview, and a correction joins it. */
@@ -29,7 +34,7 @@ interface Props {
 const PREVIEW = "See who is affected";
 
 export function RepairForms(props: Props): ReactNode {
-  const { schools, grades, criteria, studentId, priority, ranking, seats, quotas, adding } = props;
+  const { schools, grades, criteria, studentId, priority, ranking, seats, lost, lateHref, quotas, adding } = props;
   const grade = <SelectField name="grade" label="Grade" options={withBlank(grades)} />;
   const school = <SelectField name="schoolId" label="School" options={withBlank(schools)} />;
   const student = <TextField name="studentId" label="Student ID" className="max-w-64" />;
@@ -65,7 +70,7 @@ export function RepairForms(props: Props): ReactNode {
               { value: "no", label: "Not had it" },
             ]}
           />
-          <PublicReasonField />
+          <FamilyReasonField />
         </Form>
       </Disclosure>
       <Disclosure summary="A child's list">
@@ -77,7 +82,7 @@ export function RepairForms(props: Props): ReactNode {
         >
           {student}
           <TextArea name="ranking" label="The right list" hint="School IDs, one to a line, first choice first." />
-          <PublicReasonField />
+          <FamilyReasonField />
         </Form>
       </Disclosure>
       <Disclosure summary="A school's seats">
@@ -90,7 +95,17 @@ export function RepairForms(props: Props): ReactNode {
           {school}
           {grade}
           <TextField name="seats" inputMode="numeric" className="max-w-28" label="The right number of seats" />
-          <PublicReasonField />
+          <FamilyReasonField />
+        </Form>
+      </Disclosure>
+      <Disclosure summary="A lost application">
+        <p>
+          First <Link href={lateHref}>enter it as a late application</Link>, unless it was withdrawn by mistake. She
+          then gets the ticket that her ID gives, and nobody’s lottery number changes.
+        </p>
+        <Form schema={lostRepairForm} defaultValues={{ studentId, reason: "" }} action={lost} submitLabel={PREVIEW}>
+          {student}
+          <FamilyReasonField />
         </Form>
       </Disclosure>
       {quotas && (
@@ -104,7 +119,7 @@ export function RepairForms(props: Props): ReactNode {
             >
               {student}
               <TextField name="type" className="max-w-64" label="The right type" hint="Leave it empty for none." />
-              <PublicReasonField />
+              <FamilyReasonField />
             </Form>
           </Disclosure>
           <Disclosure summary="A school's quota">
@@ -118,7 +133,7 @@ export function RepairForms(props: Props): ReactNode {
               {grade}
               <TextField name="type" className="max-w-64" label="Type" />
               <TextField name="cap" inputMode="numeric" className="max-w-28" label="The right quota" />
-              <PublicReasonField />
+              <FamilyReasonField />
             </Form>
           </Disclosure>
         </>

@@ -11,15 +11,18 @@ export function LotteryCard({ result: { roundId, student, placement, lottery } }
   const t = useTranslations();
   const { grade, position, ticket } = placement;
   const { childrenInGrade: count, ...record } = lottery;
+  const inGrade = t("common.grade", { grade });
   const claim = { ...record, ticketId: student.ticketId ?? student.id, ticket, position };
   return (
     <section className="card space-y-2">
       <h2>{t("lottery.title")}</h2>
       <p className="text-lg font-semibold">
-        {t("lottery.position", { position, count, grade: t("common.grade", { grade }) })}
+        {student.lost
+          ? t("lottery.between", { before: Math.floor(position), after: Math.ceil(position), grade: inGrade })
+          : t("lottery.position", { position, count, grade: inGrade })}
       </p>
       <p>
-        {t("lottery.help")} {student.ticketId && t("lottery.shared")}
+        {t("lottery.help")} {student.ticketId && t("lottery.shared")} {student.lost && t("lottery.lost")}
       </p>
       <Disclosure summary={t("lottery.check")}>
         <p>{t("lottery.checkHelp")}</p>

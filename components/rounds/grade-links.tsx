@@ -1,23 +1,34 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { Link } from "@/components/ui/link";
+import { Pills } from "@/components/ui/pills";
+import type { Round } from "@/lib/server/rounds/round";
 
 /** Switches the page's `?grade=`. */
 export function GradeLinks({ grades, current }: { grades: string[]; current: string }): ReactNode {
   const t = useTranslations();
-  return (
-    <nav aria-label={t("cutoffs.grades")} className="flex flex-wrap gap-2 text-sm">
-      {grades.map((grade) => (
-        <Link
-          key={grade}
-          href={`?${new URLSearchParams({ grade })}`}
-          scroll={false}
-          aria-current={grade === current || undefined}
-          className="border-edge aria-[current]:bg-brand rounded-full border bg-white px-3.5 py-2 font-medium aria-[current]:border-transparent aria-[current]:text-white"
-        >
-          {t("common.grade", { grade })}
-        </Link>
-      ))}
-    </nav>
-  );
+  const pills = grades.map((grade) => ({
+    href: `?${new URLSearchParams({ grade })}`,
+    label: t("common.grade", { grade }),
+    current: grade === current,
+  }));
+  return <Pills label={t("cutoffs.grades")} pills={pills} />;
+}
+
+/** Switches the page's `?round=`, where there is more than one to choose. */
+export function RoundLinks({
+  rounds,
+  current,
+  query,
+}: {
+  rounds: Round[];
+  current?: Round;
+  query?: Record<string, string>;
+}): ReactNode {
+  const t = useTranslations("frame");
+  const pills = rounds.map(({ id, name }) => ({
+    href: `?${new URLSearchParams({ ...query, round: String(id) })}`,
+    label: name,
+    current: id === current?.id,
+  }));
+  return rounds.length > 1 && <Pills label={t("rounds")} pills={pills} />;
 }

@@ -3,23 +3,31 @@ import { useState, type ReactNode } from "react";
 import { useWatch } from "react-hook-form";
 import { CheckboxField, ChoiceField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { PublicReasonField } from "@/components/ui/reason-form";
+import { TwoStepForm, type TwoStepAction } from "@/components/ui/two-step-form";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Policy } from "@/lib/domain/rounds/policy";
-import { policyForm, policyValues, type PolicyValues } from "@/lib/domain/rounds/policy-form";
+import {
+  policyAmendmentForm,
+  policyForm,
+  policyValues,
+  type PolicyAmendmentValues,
+  type PolicyValues,
+} from "@/lib/domain/rounds/policy-form";
 import { MECHANISM_OPTIONS } from "./mechanism-words";
 import { PolicyFileField, type ReadPolicyFile } from "./policy-file-field";
 import { PolicyWords } from "./policy-words";
 import { FactFields, TierFields } from "./priority-fields";
 import { SeatRuleFields } from "./seat-rule-fields";
 
-interface Props {
+interface PolicyProps {
   policy: Policy;
   /** Names by id. */
   schools: Map<string, string>;
   hasSchoolQuotas: boolean;
 }
 
-function Fields({ schools, hasSchoolQuotas }: Omit<Props, "policy">): ReactNode {
+function PolicyFields({ schools, hasSchoolQuotas }: Omit<PolicyProps, "policy">): ReactNode {
   const values = useWatch<PolicyValues>();
   const { data: policy, error } = policyForm.safeParse(values);
   const hasPriorities = values.mechanism !== "serial";
@@ -59,7 +67,7 @@ export function PolicyEditor({
   action,
   readFile,
   ...rest
-}: Props & { action: (values: PolicyValues) => Promise<ActionResult>; readFile: ReadPolicyFile }): ReactNode {
+}: PolicyProps & { action: (values: PolicyValues) => Promise<ActionResult>; readFile: ReadPolicyFile }): ReactNode {
   const [start, setStart] = useState({ policy, filesRead: 0 });
   return (
     <>
@@ -72,8 +80,27 @@ export function PolicyEditor({
         submitLabel="Save the policy"
         doneMessage="Saved."
       >
-        <Fields {...rest} />
+        <PolicyFields {...rest} />
       </Form>
     </>
+  );
+}
+
+export function PolicyAmendment({
+  policy,
+  action,
+  next,
+  ...rest
+}: PolicyProps & { action: TwoStepAction<PolicyAmendmentValues>; next: string }): ReactNode {
+  return (
+    <TwoStepForm
+      schema={policyAmendmentForm}
+      defaultValues={{ ...policyValues(policy), reason: "" }}
+      {...{ action, next }}
+      confirmLabel="Amend the policy"
+    >
+      <PolicyFields {...rest} />
+      <PublicReasonField />
+    </TwoStepForm>
   );
 }

@@ -11,6 +11,7 @@ const STATES: Record<RoundState, [label: string, tone: TagTone]> = {
   matched: ["Matched", "info"],
   published: ["Published", "good"],
   finished: ["Finished", "plain"],
+  cancelled: ["Cancelled", "bad"],
 };
 
 export function StateTag({ state }: { state: RoundState }): ReactNode {

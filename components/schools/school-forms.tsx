@@ -1,10 +1,20 @@
 "use client";
 import type { ReactNode } from "react";
-import { TextArea, TextField } from "@/components/ui/fields";
+import { SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { ReasonField, SECONDARY, type Submits } from "@/components/ui/reason-form";
+import { PublicReasonField, SECONDARY, withBlank, type Submits } from "@/components/ui/reason-form";
+import { TwoStepForm, type TwoStepAction } from "@/components/ui/two-step-form";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
-import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
+import {
+  closingForm,
+  profileForm,
+  schoolForm,
+  seatsForm,
+  type ClosingValues,
+  type ProfileValues,
+  type SchoolValues,
+  type SeatsValues,
+} from "@/lib/domain/schools/school-forms";
 
 const text = (value: string | number | null | undefined): string => String(value ?? "");
 
@@ -46,32 +56,31 @@ export function SchoolForm({
       </div>
       <TextField name="website" label="Website (optional)" />
       <TextArea name="description" label="Description (optional)" />
-      {needsReason && <ReasonField />}
+      {needsReason && <PublicReasonField />}
     </Form>
   );
 }
 
+/** Once the round has opened, a change of seats is an amendment, and shows first whom it bears on. */
 export function SeatsForm({
   offer,
   needsReason,
   action,
-}: Submits<SeatsValues> & { offer?: GradeSeats; needsReason: boolean }): ReactNode {
-  const values = {
+}: {
+  offer?: GradeSeats;
+  needsReason: boolean;
+  action: TwoStepAction<SeatsValues>;
+}): ReactNode {
+  const defaultValues = {
     grade: text(offer?.grade),
     seats: text(offer?.seats),
     previousApplicants: text(offer?.previousApplicants),
     quotas: text(offer?.quotas?.map((quota) => quota.join("=")).join("; ")),
     reason: "",
   };
-  return (
-    <Form
-      schema={seatsForm}
-      defaultValues={values}
-      action={action}
-      submitLabel={offer ? "Save the seats" : "Add the grade"}
-      submitLook={SECONDARY}
-      doneMessage="Saved."
-    >
+  const label = offer ? "Save the seats" : "Add the grade";
+  const fields = (
+    <>
       {!offer && <TextField name="grade" label="Grade" hint="Such as K or 6." />}
       <div className="grid grid-cols-1 gap-5 sm:grid-cols-2">
         <TextField name="seats" inputMode="numeric" label="Seats" />
@@ -82,7 +91,74 @@ export function SeatsForm({
         label="Quotas (optional)"
         hint="The most that each type may take, such as low=40; high=60."
       />
-      {needsReason && <ReasonField />}
+    </>
+  );
+  if (needsReason) {
+    return (
+      <TwoStepForm schema={seatsForm} {...{ defaultValues, action }} confirmLabel={label}>
+        {fields}
+        <PublicReasonField />
+      </TwoStepForm>
+    );
+  }
+  return (
+    <Form
+      schema={seatsForm}
+      defaultValues={defaultValues}
+      action={(values) => action(values, true)}
+      submitLabel={label}
+      submitLook={SECONDARY}
+      doneMessage="Saved."
+    >
+      {fields}
+    </Form>
+  );
+}
+
+export function ClosingForm({
+  schools,
+  grades,
+  action,
+}: {
+  schools: Option[];
+  grades: string[];
+  action: TwoStepAction<ClosingValues>;
+}): ReactNode {
+  return (
+    <TwoStepForm
+      schema={closingForm}
+      defaultValues={{ schoolId: "", grade: "", reason: "" }}
+      action={action}
+      confirmLabel="Close the school"
+      danger
+    >
+      <SelectField name="schoolId" label="School to close" options={withBlank(schools)} />
+      {grades.length > 1 && (
+        <SelectField
+          name="grade"
+          label="Grade"
+          options={[{ value: "", label: "All its grades" }, ...grades.map((grade) => ({ value: grade, label: grade }))]}
+        />
+      )}
+      <PublicReasonField />
+    </TwoStepForm>
+  );
+}
+
+export function ProfileForm({
+  school,
+  action,
+}: Submits<ProfileValues> & { school: Pick<School, "website" | "description"> }): ReactNode {
+  return (
+    <Form
+      schema={profileForm}
+      defaultValues={{ website: text(school.website), description: text(school.description) }}
+      action={action}
+      submitLabel="Save the profile"
+      doneMessage="Saved. Families see it now."
+    >
+      <TextArea name="description" label="Description" />
+      <TextField name="website" label="Website" />
     </Form>
   );
 }

@@ -2,14 +2,21 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { NoSeatCard, SchoolSeatCard } from "@/components/results/placement-card";
 import type { School } from "@/lib/domain/schools/school";
+import type { Application } from "@/lib/server/applications/application";
 import type { ChildResult } from "@/lib/server/results/load-result";
 import type { ChildSeats } from "@/lib/server/seats/child-seats";
 import { SeatOrigin } from "./seat-answers";
 
 /** Whether she still stands as the match left her. If not, `CurrentSeat` heads her result. */
-export function isAsMatched(result: ChildResult | null, { held, ended }: ChildSeats, withdrawn: boolean): boolean {
-  if (!result || withdrawn) return false;
-  return held ? held.source === "match" : result.placement.schoolId === null && ended.length === 0;
+export function isAsMatched(
+  result: ChildResult | null,
+  { held, ended }: ChildSeats,
+  { id, withdrawnAt }: Application,
+): boolean {
+  if (!result || withdrawnAt) return false;
+  return held
+    ? held.source === "match" && held.applicationId === id
+    : result.placement.schoolId === null && ended.length === 0;
 }
 
 interface Props {
@@ -18,9 +25,11 @@ interface Props {
   /** That of the seat she holds. */
   school?: School;
   withdrawn: boolean;
+  /** She was in no lottery, and has not ranked any school yet. */
+  late: boolean;
 }
 
-export function CurrentSeat({ name, seats: { held, ended }, school, withdrawn }: Props): ReactNode {
+export function CurrentSeat({ name, seats: { held, offers, ended }, school, withdrawn, late }: Props): ReactNode {
   const t = useTranslations("seat");
   if (held && school) {
     return (
@@ -29,5 +38,9 @@ export function CurrentSeat({ name, seats: { held, ended }, school, withdrawn }:
       </SchoolSeatCard>
     );
   }
-  return <NoSeatCard name={name}>{t(withdrawn ? "left" : ended.length > 0 ? "noSeatNow" : "lateLead")}</NoSeatCard>;
+  return (
+    <NoSeatCard name={name}>
+      {t(withdrawn ? "left" : late && ended.length === 0 && offers.length === 0 ? "lateLead" : "noSeatNow")}
+    </NoSeatCard>
+  );
 }

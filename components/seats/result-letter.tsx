@@ -31,7 +31,7 @@ export function ResultLetterPage({ letter, district, roundName, acceptBy, locale
       <p>
         {t("resultLetter.to", { name })}
         <br />
-        <bdi>{child.address}</bdi>
+        <bdi>{child.currentHome?.address}</bdi>
       </p>
       <h2>{t("resultLetter.title", { name })}</h2>
       <p className="text-lg font-semibold">
@@ -48,7 +48,7 @@ export function ResultLetterPage({ letter, district, roundName, acceptBy, locale
           {origin(offer)} {offer.lapsesAt && t("seat.offerLapses", { date: offer.lapsesAt })}
         </p>
       ))}
-      {position !== null && <p>{t("resultLetter.position", { position })}</p>}
+      {position !== null && Number.isInteger(position) && <p>{t("resultLetter.position", { position })}</p>}
       {waits.length > 0 && (
         <>
           <p>{t("resultLetter.waits")}</p>

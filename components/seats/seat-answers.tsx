@@ -35,7 +35,7 @@ export function GiveUp({ ask, warning, confirm, action }: GiveUpProps): ReactNod
   );
 }
 
-export function LeaveRound({ action }: Pick<GiveUpProps, "action">): ReactNode {
+export function LeaveYear({ action }: Pick<GiveUpProps, "action">): ReactNode {
   const t = useTranslations("seat");
   return <GiveUp ask={t("leave")} warning={t("leaveWarning")} confirm={t("leaveConfirm")} action={action} />;
 }

@@ -3,13 +3,15 @@ import type { ReactNode } from "react";
 import type { z } from "zod";
 import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { PublicReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
+import { FamilyReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
 import { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 
 export function OfferRulesForm({
   values,
+  hasQuotas,
   action,
 }: {
+  hasQuotas: boolean;
   values: z.input<typeof offerRulesForm>;
   action: FormAction<typeof offerRulesForm>;
 }): ReactNode {
@@ -48,6 +50,22 @@ export function OfferRulesForm({
         label="Date to accept a placement by (optional)"
         hint="Families are reminded two days before. After it, staff can release unanswered seats. Silence alone takes no seat away."
       />
+      <ChoiceField
+        name="lateOrder"
+        label="Order of late applicants"
+        hint="They always stand behind every lottery."
+        options={[
+          { value: "arrival", label: "By arrival" },
+          { value: "tier", label: "By tier, then arrival" },
+        ]}
+      />
+      {hasQuotas && (
+        <CheckboxField
+          name="untypedFits"
+          label="“No type” is a type of its own, under no quota"
+          hint="Otherwise a child who applies online or late without a type waits for staff to state it."
+        />
+      )}
     </Form>
   );
 }
@@ -77,7 +95,7 @@ export function AddSeatsForm({
           ]}
         />
       )}
-      <PublicReasonField />
+      <FamilyReasonField />
     </Form>
   );
 }
@@ -97,7 +115,7 @@ export function PlacementForm({
       submitLabel="Offer this seat"
     >
       <SelectField name="schoolId" label="School to place her at" options={withBlank(schools)} />
-      <PublicReasonField />
+      <FamilyReasonField />
     </Form>
   );
 }

@@ -16,12 +16,13 @@ export function WaitList({
   if (waits.length === 0) return <p className="card">{t("none")}</p>;
   return (
     <ul className="space-y-3">
-      {waits.map(({ schoolId, schoolName: school, place }) => (
-        <li key={schoolId} className="card sm:py-4">
+      {waits.map(({ schoolId, schoolName: school, place, pause }, index) => (
+        <li key={index} className="card sm:py-4">
           <div className="flex flex-wrap items-baseline justify-between gap-x-4">
             <bdi className="text-lg font-semibold">{school}</bdi>
             <span className="text-brand font-semibold">{t("place", { place })}</span>
           </div>
+          {pause && <p className="text-muted text-sm">{t(`pauses.${pause}`)}</p>}
           {leave && (
             <GiveUp
               ask={t("leave")}

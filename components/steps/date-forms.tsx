@@ -4,17 +4,16 @@ import { useWatch } from "react-hook-form";
 import { MECHANISM_OPTIONS } from "@/components/rounds/mechanism-words";
 import { CheckboxField, ChoiceField, SelectField, TextField, type Option } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
+import { PublicReasonField } from "@/components/ui/reason-form";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import {
   draftForm,
-  extensionForm,
+  newDeadlineForm,
   newRoundForm,
-  reopeningForm,
   resultsDateForm,
   type DraftValues,
-  type ExtensionValues,
+  type NewDeadlineValues,
   type NewRoundValues,
-  type ReopeningValues,
 } from "@/lib/domain/rounds/round-forms";
 
 interface Props<Values> {
@@ -61,21 +60,53 @@ function MechanismUnlessCopied(): ReactNode {
   return <ChoiceField name="mechanism" label="How seats are given out" options={MECHANISM_OPTIONS} />;
 }
 
+function MoveIfCancelled({ cancelled }: { cancelled: string[] }): ReactNode {
+  if (!cancelled.includes(useWatch<NewRoundValues, "copyFrom">({ name: "copyFrom" }))) return null;
+  return (
+    <CheckboxField
+      name="moveApplications"
+      label="Move its applications to this round"
+      hint="They move whole. Families see them again, and are told, when this round opens."
+    />
+  );
+}
+
 export function NewRoundForm({
   timeZone,
   values,
   action,
   earlier,
-}: Props<NewRoundValues> & { earlier: Option[] }): ReactNode {
+  openYears,
+  cancelled,
+}: Props<NewRoundValues> & {
+  earlier: Option[];
+  openYears: Option[];
+  /** The ids of cancelled rounds. */ cancelled: string[];
+}): ReactNode {
   return (
     <Form schema={newRoundForm(timeZone)} defaultValues={values} action={action} submitLabel="Create the round">
       <TextField name="name" label="Name" hint="Families see it, such as “School year 2027–2028”." />
+      {openYears.length > 0 && (
+        <ChoiceField
+          name="year"
+          label="School year"
+          options={[{ value: "new", label: "A new school year", hint: "Its seats start empty." }, ...openYears]}
+        />
+      )}
       {earlier.length > 0 && (
         <SelectField
           name="copyFrom"
           label="Start from"
-          hint="A copy has that round’s policy, schools, seats and zones, and its demand as last year’s. No child is copied."
+          hint="A copy has that round’s policy, schools, seats and zones. In a new year, its demand shows as last year’s."
           options={[{ value: "", label: "An empty round" }, ...earlier]}
+        />
+      )}
+      <MoveIfCancelled cancelled={cancelled} />
+      {earlier.length > 0 && (
+        <TextField
+          name="grades"
+          label="Only these grades (optional)"
+          hint="Such as K, 6. For rounds that run side by side, each with its own grades."
         />
       )}
       <MechanismUnlessCopied />
@@ -93,27 +124,23 @@ export function DraftForm({ timeZone, values, action }: Props<DraftValues>): Rea
   );
 }
 
-export function ExtensionForm({ timeZone, values, action }: Props<ExtensionValues>): ReactNode {
+export function NewDeadlineForm({
+  timeZone,
+  values,
+  action,
+  reopens,
+}: Props<NewDeadlineValues> & { reopens: boolean }): ReactNode {
   return (
     <Form
-      schema={extensionForm(timeZone)}
+      schema={newDeadlineForm(timeZone)}
       defaultValues={values}
       action={action}
-      submitLabel="Extend the deadline"
+      submitLabel={reopens ? "Reopen the round" : "Extend the deadline"}
       doneMessage="Extended. Families see the new deadline."
     >
       <MomentField name="closesAt" label="New deadline" />
       <ResultsField />
-    </Form>
-  );
-}
-
-export function ReopeningForm({ timeZone, values, action }: Props<ReopeningValues>): ReactNode {
-  return (
-    <Form schema={reopeningForm(timeZone)} defaultValues={values} action={action} submitLabel="Reopen the round">
-      <TextField name="reason" label="Reason" hint="It stays in the audit log for good, so name no child." />
-      <MomentField name="closesAt" label="New deadline" />
-      <ResultsField />
+      <PublicReasonField />
     </Form>
   );
 }

@@ -10,7 +10,7 @@ interface Props {
   href: string;
   when: (moment: Date) => string;
   /** Absent for those who may only look. */
-  actions?: Record<"open" | "close" | "finish", () => Promise<ActionResult>>;
+  actions?: Record<"open" | "close", () => Promise<ActionResult>>;
 }
 
 function whereItStands({ round: { state, opensAt, closesAt }, hasSchools, when }: Props): [string, string] {
@@ -22,19 +22,24 @@ function whereItStands({ round: { state, opensAt, closesAt }, hasSchools, when }
     frozen: ["Draw the lottery", "Lists, seats and tiers are fixed. Enter the public value once it is announced."],
     drawn: ["Run the match", "Every child has a lottery position."],
     matched: ["Review, then publish", "The match has passed the verifier. No family can see it yet."],
-    published: ["Results are out", "Every family can read its placement and the reasons for it."],
+    published: [
+      "Results are out",
+      "Every family can read its placement and the reasons for it. Seats move until the school year is closed.",
+    ],
     finished: ["This round is finished", "It is kept as a record, and nothing in it can change."],
+    cancelled: ["This round is cancelled", "It has no lottery. A new round can take over its applications."],
   } satisfies Record<Round["state"], [string, string]>;
   return words[state];
 }
 
-function Controls({ round: { state }, hasSchools, href, actions }: Required<Props>): ReactNode {
+function Controls({ round: { id, yearId, state }, hasSchools, href, actions }: Required<Props>): ReactNode {
   switch (state) {
     case "draft":
       if (!hasSchools) return <ButtonLink href={`${href}/imports`}>Import schools</ButtonLink>;
       return (
         <ConfirmButton label="Open the round now" confirmLabel="Yes, open it" action={actions.open}>
-          Families can apply at once. The policy and the source of chance become public and can never change.
+          Families can apply at once. The policy and the source of chance become public. From then on the policy can
+          change only by a public amendment.
         </ConfirmButton>
       );
     case "open":
@@ -52,15 +57,10 @@ function Controls({ round: { state }, hasSchools, href, actions }: Required<Prop
     case "matched":
       return <ButtonLink href={`${href}/results`}>Go to the {state === "drawn" ? "match" : "results"}</ButtonLink>;
     case "published":
+      return <ButtonLink href={`${href}/seats`}>Go to seats and offers</ButtonLink>;
+    case "cancelled":
       return (
-        <ConfirmButton
-          label="Finish the round"
-          variant="secondary"
-          confirmLabel="Yes, finish it"
-          action={actions.finish}
-        >
-          The round becomes read only for good. Finish it once no seat is left to settle.
-        </ConfirmButton>
+        <ButtonLink href={`/admin/rounds/new?year=${yearId}&copy=${id}`}>Start a new round from this one</ButtonLink>
       );
   }
 }

@@ -47,5 +47,11 @@ export function roundTasks({ round, counts, visitor, href, when }: Situation): T
     task("Draw the lottery", "/lottery", "read", round.publicSource, move("frozen")),
     task("Run the match", "/results", "oversee", "A separate verifier checks every seat", move("drawn")),
     task("Review and publish", "/results", "oversee", "Every family sees its result at once", move("matched")),
+    {
+      title: "Close the school year",
+      href: `/admin/years/${round.yearId}`,
+      hint: "Until then, offers and late applications go on",
+      ...(state === "finished" ? DONE : LATER),
+    },
   ];
 }

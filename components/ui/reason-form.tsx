@@ -28,16 +28,22 @@ export function ReasonField(): ReactNode {
 
 export function ReasonForm({
   needsReason = true,
+  readBy,
   ...form
-}: Submits<{ reason: string }> & { needsReason?: boolean; submitLabel: string; submitLook?: ButtonLook }): ReactNode {
+}: Submits<{ reason: string }> & {
+  needsReason?: boolean; /** Who reads it besides the office. */
+  readBy?: "family" | "public";
+  submitLabel: string;
+  submitLook?: ButtonLook;
+}): ReactNode {
   return (
     <Form schema={needsReason ? reasonOnlyForm : optionalReasonForm} defaultValues={{ reason: "" }} {...form}>
-      {needsReason && <ReasonField />}
+      {needsReason && (readBy === "public" ? <PublicReasonField /> : readBy ? <FamilyReasonField /> : <ReasonField />)}
     </Form>
   );
 }
 
-export function PublicReasonField(): ReactNode {
+export function FamilyReasonField(): ReactNode {
   return (
     <TextArea
       name="reason"
@@ -51,3 +57,14 @@ export function PublicReasonField(): ReactNode {
 export type FormAction<Schema extends z.ZodType> = (values: z.input<Schema>) => Promise<ActionResult<string | void>>;
 
 export const withBlank = (options: Option[]): Option[] => [CHOOSE, ...options];
+
+/** For a change to a round that has opened. */
+export function PublicReasonField(): ReactNode {
+  return (
+    <TextField
+      name="reason"
+      label="Reason"
+      hint="It goes on the public record and to the families affected, so name no child."
+    />
+  );
+}

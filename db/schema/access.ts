@@ -1,6 +1,6 @@
 import { pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
 import { ROLES } from "@/lib/domain/access/access-rules";
-import { createdAt, moment } from "./platform";
+import { createdAt, moment, textList } from "./platform";
 
 export const users = pgTable("users", {
   id: uuid().primaryKey().defaultRandom(),
@@ -23,5 +23,7 @@ export const role = pgEnum("role", ROLES);
 export const staffMembers = pgTable("staff_members", {
   email: text().primaryKey(),
   role: role().notNull(),
+  /** For the role "school": the schools or programs that it is limited to. */
+  schoolIds: textList(),
   createdAt: createdAt(),
 });

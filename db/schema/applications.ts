@@ -1,3 +1,4 @@
+import { sql } from "drizzle-orm";
 import {
   bigint,
   boolean,
@@ -9,11 +10,12 @@ import {
   pgTable,
   primaryKey,
   text,
-  unique,
+  uniqueIndex,
   uuid,
 } from "drizzle-orm/pg-core";
 import { ENTRY_SOURCES, type Part } from "@/lib/domain/applications/edit";
 import { HOME_STATUSES } from "@/lib/domain/households/home";
+import { childId, children } from "./households";
 import { createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
 
@@ -21,7 +23,7 @@ export const entrySource = pgEnum("entry_source", ENTRY_SOURCES);
 
 export const homeStatus = pgEnum("home_status", HOME_STATUSES);
 
-/** One child in one round. Student ids are unique only within a round, as districts reuse them. */
+/** One child in one round. Its home is the one that her priorities follow from, so a move after the freeze leaves it. */
 export const applications = pgTable(
   "applications",
   {
@@ -29,17 +31,19 @@ export const applications = pgTable(
     /** The order of arrival, which exports keep. */
     sequence: bigint({ mode: "number" }).notNull().generatedByDefaultAsIdentity(),
     roundId: roundId(),
+    childId: childId(),
+    /** Her ticket follows from it, so it stays as it is when her records are merged. */
     studentId: text().notNull(),
     grade: text().notNull(),
     source: entrySource().notNull(),
 
-    firstName: text(),
-    lastName: text(),
-    birthDate: date(),
-    /** From `identityKey`; null when the name or birth date is missing. */
-    identityKey: text(),
-    /** The identity key under which staff found her to be a different child from her namesakes. */
-    distinctAs: text(),
+    /** Made after the freeze, for free seats and waiting lists. It has no ticket. */
+    late: boolean().notNull().default(false),
+    /** When a late list was last entered on the waiting lists. */
+    listEnteredAt: moment(),
+    /** Left out of the freeze by mistake, and put into the lottery by a repair. */
+    lost: boolean().notNull().default(false),
+    erased: boolean().notNull().default(false),
     address: text(),
     latitude: doublePrecision(),
     longitude: doublePrecision(),
@@ -55,6 +59,9 @@ export const applications = pgTable(
     currentSchool: text(),
     /** The current school as the family gave it. It counts only where the roster agrees. */
     claimedSchool: text(),
+    /** What the roster said at the freeze, so that no later correction or merge changes a frozen round. */
+    rosterSchool: text(),
+    rosterSiblings: textList(),
     siblingsAnswered: boolean().notNull().default(false),
     ticketGroup: text(),
 
@@ -75,9 +82,11 @@ export const applications = pgTable(
     createdAt: createdAt(),
   },
   (table) => [
-    unique().on(table.roundId, table.studentId),
+    uniqueIndex("one_ticket_per_student")
+      .on(table.roundId, table.studentId)
+      .where(sql`not ${table.late}`),
     index().on(table.roundId, table.sequence),
-    index().on(table.roundId, table.identityKey),
+    index().on(table.childId),
   ],
 );
 
@@ -86,25 +95,6 @@ export const applicationId = () =>
   uuid()
     .notNull()
     .references(() => applications.id, { onDelete: "cascade" });
-
-/** By email, so that a child whom staff imported is there when her guardian first signs in. */
-export const guardians = pgTable(
-  "guardians",
-  {
-    applicationId: applicationId(),
-    email: text().notNull(),
-    /** Named by a file, so that a corrected file can take a wrong address's access away again. */
-    imported: boolean().notNull().default(false),
-    createdAt: createdAt(),
-  },
-  (table) => [primaryKey({ columns: [table.applicationId, table.email] }), index().on(table.email)],
-);
-
-export const invitations = pgTable(
-  "invitations",
-  { applicationId: applicationId(), email: text().notNull(), invitedBy: text().notNull(), createdAt: createdAt() },
-  (table) => [primaryKey({ columns: [table.applicationId, table.email] }), index().on(table.email)],
-);
 
 export const claimStatus = pgEnum("claim_status", ["waiting", "confirmed", "rejected"]);
 
@@ -169,6 +159,14 @@ export const rosterEntries = pgTable(
     schoolId: text().notNull(),
     grade: text(),
     returning: boolean().notNull(),
+    /** Her own record, if she holds a seat of an earlier year. */
+    childId: uuid().references(() => children.id),
+    /** No file lists her: the entry follows from that seat. */
+    fromSeat: boolean().notNull().default(false),
   },
-  (table) => [primaryKey({ columns: [table.roundId, table.studentId] }), index().on(table.roundId, table.identityKey)],
+  (table) => [
+    primaryKey({ columns: [table.roundId, table.studentId] }),
+    index().on(table.roundId, table.identityKey),
+    index().on(table.childId),
+  ],
 );

@@ -3,6 +3,7 @@ export * from "./access";
 export * from "./district";
 export * from "./notices";
 export * from "./sign-in";
+export * from "./years";
 export * from "./rounds";
 export * from "./schools";
 export * from "./households";

@@ -1,5 +1,16 @@
 import { sql } from "drizzle-orm";
-import { check, index, integer, jsonb, pgTable, primaryKey, text, unique, uuid } from "drizzle-orm/pg-core";
+import {
+  check,
+  doublePrecision,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  unique,
+  uuid,
+} from "drizzle-orm/pg-core";
 import type { Priorities } from "@/lib/domain/applications/priorities";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { createdAt } from "./platform";
@@ -31,7 +42,8 @@ export const tickets = pgTable(
     applicationId: uuid().primaryKey(),
     roundId: integer().notNull(),
     grade: text().notNull(),
-    position: integer().notNull(),
+    /** Whole, except for a lost application, which stands between two that were posted. */
+    position: doublePrecision().notNull(),
     ticket: text().notNull(),
   },
   (table) => [unique().on(table.roundId, table.grade, table.position)],

@@ -30,3 +30,13 @@ export const notices = pgTable(
       .where(sql`${table.sentAt} is null and ${table.failedAt} is null`),
   ],
 );
+
+/** A notice for a family without email, which staff print and send. */
+export const letters = pgTable("letters", {
+  id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+  kind: text().notNull(),
+  applicationId: uuid().notNull(),
+  details: jsonb().$type<Record<string, unknown>>().notNull(),
+  sentAt: moment(),
+  createdAt: createdAt(),
+});

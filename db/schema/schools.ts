@@ -3,6 +3,16 @@ import { check, doublePrecision, foreignKey, integer, jsonb, pgTable, primaryKey
 import type { GradeSeats, Zone } from "@/lib/domain/schools/school";
 import { roundId } from "./rounds";
 
+/** A school as it stands today. It outlasts every year, and its own staff keep its profile. */
+export const districtSchools = pgTable("district_schools", {
+  id: text().primaryKey(),
+  name: text().notNull(),
+  address: text(),
+  description: text(),
+  website: text(),
+});
+
+/** A school as one round shows it and computes priorities from it. */
 export const schools = pgTable(
   "schools",
   {

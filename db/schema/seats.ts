@@ -3,6 +3,7 @@ import {
   bigint,
   boolean,
   check,
+  doublePrecision,
   index,
   integer,
   jsonb,
@@ -13,38 +14,60 @@ import {
   uniqueIndex,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { SnapshotSchool } from "@/lib/domain/schools/seat-rules";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import type { FreeSeatOrigin } from "@/lib/domain/seats/free-seats";
 import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
-import { SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats/seats";
+import { ATTENDANCES, SEAT_SOURCES, SEAT_STATUSES, type Capacity } from "@/lib/domain/seats/seats";
 import { applicationId } from "./applications";
+import { childId } from "./households";
 import { createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
+import { yearId } from "./years";
 
-/** How a round goes on after publishing. A round without a row has the defaults in `offer-rules.ts`. */
+/** How a round's own placements are answered. A round without a row has the defaults in `offer-rules.ts`. */
 export const offerRules = pgTable("offer_rules", {
   roundId: roundId().primaryKey(),
   nearestFallback: boolean().notNull(),
-  /** Otherwise freed seats wait until an admin releases a batch. */
-  automatic: boolean().notNull(),
-  offerHours: integer().notNull(),
   acceptBy: moment(),
 });
 
-/** A school's seats as published, with those added since. */
+const room = () => ({
+  yearId: yearId(),
+  grade: text().notNull(),
+  schoolId: text().notNull(),
+  seats: integer().notNull(),
+  quotas: jsonb().$type<Capacity["quotas"]>().notNull(),
+  reserves: jsonb().$type<Capacity["reserves"]>().notNull(),
+});
+
+/** A school's seats for the year: as the first round to have them published them, with those added since. */
 export const capacities = pgTable(
   "capacities",
+  { ...room(), fillOrder: text().$type<Policy["fillOrder"]>().notNull() },
+  (table) => [primaryKey({ columns: [table.yearId, table.grade, table.schoolId] })],
+);
+
+/** The seats that a round gives out, fixed at its freeze. */
+export const shares = pgTable(
+  "shares",
   {
     roundId: roundId(),
-    grade: text().notNull(),
-    schoolId: text().notNull(),
-    seats: integer().notNull(),
-    quotas: jsonb().$type<NonNullable<SnapshotSchool["quotas"]>>().notNull(),
-    reserves: jsonb().$type<NonNullable<SnapshotSchool["reserves"]>>().notNull(),
+    ...room(),
+    /** How the year's book left these seats free; null where the round is the first to have the school's grade. */
+    origin: jsonb().$type<FreeSeatOrigin>(),
+    /** From the freeze until the round is published or cancelled. */
+    setAside: boolean().notNull(),
   },
-  (table) => [primaryKey({ columns: [table.roundId, table.grade, table.schoolId] })],
+  (table) => [
+    primaryKey({ columns: [table.roundId, table.grade, table.schoolId] }),
+    uniqueIndex("one_round_at_a_time")
+      .on(table.yearId, table.grade, table.schoolId)
+      .where(sql`${table.setAside}`),
+  ],
 );
 
 export const seatStatus = pgEnum("seat_status", SEAT_STATUSES);
+export const attendance = pgEnum("attendance", ATTENDANCES);
 export const seatSource = pgEnum("seat_source", SEAT_SOURCES);
 
 /** Every seat that a child was ever given or offered. One that is "held" or "offered" takes up room at its school. */
@@ -52,6 +75,9 @@ export const seats = pgTable(
   "seats",
   {
     id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    yearId: integer().notNull(),
+    childId: childId(),
+    /** The round and the application that it came by. */
     roundId: integer().notNull(),
     applicationId: applicationId(),
     grade: text().notNull(),
@@ -67,17 +93,20 @@ export const seats = pgTable(
     /** Null for an offer that rights a wrong, and for one whose family has not been told yet. */
     lapsesAt: moment(),
     acceptedAt: moment(),
+    /** As the school marked it. */
+    attendance: attendance(),
     createdAt: createdAt(),
   },
   (table) => [
     uniqueIndex("one_seat_per_child")
-      .on(table.applicationId)
+      .on(table.yearId, table.childId)
       .where(sql`${table.status} = 'held'`),
     uniqueIndex("one_offer_per_school")
-      .on(table.applicationId, table.schoolId)
+      .on(table.yearId, table.childId, table.grade, table.schoolId)
       .where(sql`${table.status} in ('held', 'offered')`),
     index().on(table.applicationId),
-    index().on(table.roundId, table.grade, table.schoolId),
+    index().on(table.childId),
+    index().on(table.yearId, table.grade, table.schoolId),
     index("open_offers")
       .on(table.lapsesAt)
       .where(sql`${table.status} = 'offered'`),
@@ -89,29 +118,36 @@ export const seats = pgTable(
 export const waits = pgTable(
   "waits",
   {
+    yearId: integer().notNull(),
+    childId: uuid().notNull(),
     applicationId: uuid().notNull(),
     schoolId: text().notNull(),
     roundId: integer().notNull(),
     grade: text().notNull(),
     choice: integer().notNull(),
-    /** Those who joined late have `LATE_TIER`, and a position in order of joining. */
+    /** The published run of her round, so that earlier rounds stand ahead; `LATE_LINE` for those who joined late. */
+    line: integer().notNull(),
+    /** Those who joined late have `LATE_TIER` or more, and a position in order of joining. */
     tier: integer().notNull(),
-    position: integer().notNull(),
+    position: doublePrecision().notNull(),
+    /** Only for those who joined late. */
+    joinedAt: moment(),
     type: text(),
     /** The reserves that she counts for at this school. */
     groups: textList(),
   },
   (table) => [
-    primaryKey({ columns: [table.applicationId, table.schoolId] }),
-    index("waiting_order").on(table.roundId, table.grade, table.schoolId, table.tier, table.position),
+    primaryKey({ columns: [table.childId, table.yearId, table.grade, table.schoolId] }),
+    index("waiting_order").on(table.yearId, table.grade, table.schoolId, table.line, table.tier, table.position),
   ],
 );
 
-/** Everything that has happened to seats since publishing, in order. The audit bundle carries it. */
+/** Everything that has happened to a year's seats, in order. Audit bundles carry it. */
 export const seatChanges = pgTable(
   "seat_changes",
   {
     id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    yearId: integer().notNull(),
     roundId: integer().notNull(),
     kind: text().$type<SeatChange["kind"]>().notNull(),
     grade: text().notNull(),
@@ -123,5 +159,5 @@ export const seatChanges = pgTable(
     type: text(),
     reason: text(),
   },
-  (table) => [index().on(table.roundId, table.id)],
+  (table) => [index().on(table.yearId, table.id)],
 );

@@ -99,7 +99,7 @@ export function actionRows({ open, matched, published }) {
       ["joinListAction", roles, who, { schoolId: "B" }],
       ["leaveListAction", roles, who, "B"],
       ["declineSeatAction", roles, who, published.seat, "held"],
-      ["leaveRoundAction", roles, who],
+      ["leaveYearAction", roles, who],
     ]);
   };
   return [

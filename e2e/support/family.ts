@@ -1,8 +1,8 @@
 import { expect } from "@playwright/test";
-import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { addressPoints, applications } from "@/db/schema";
+import { addressPoints } from "@/db/schema";
 import { addressKey } from "@/lib/domain/platform/match-keys";
+import { findChild } from "@/lib/server/applications/application";
 import { north } from "@/test/support/district";
 import { school } from "@/test/support/rounds";
 
@@ -36,7 +36,7 @@ export const addHomeToDistrict = () =>
     .insert(addressPoints)
     .values({ ...HOME, key: addressKey(HOME.address) });
 
-export const storedChild = async (id) => (await db().select().from(applications).where(eq(applications.id, id)))[0];
+export const storedChild = (id) => findChild(id);
 
 export const childIdOf = (page) => /family\/([0-9a-f-]{36})/.exec(page.url())[1];
 

@@ -1,13 +1,15 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { commitments, rounds } from "@/db/schema";
+import { commitments, rounds, years } from "@/db/schema";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { ensureUser } from "@/lib/server/access/sessions";
 import { storeListed } from "@/lib/server/applications/store-applications";
+import { getRound } from "@/lib/server/rounds/round";
 import { storeSchools } from "@/lib/server/schools/store-schools";
 import { closeRound } from "@/lib/server/steps/close-round";
+import { closeYear } from "@/lib/server/steps/close-year";
 import { drawLottery } from "@/lib/server/steps/draw-lottery";
 import { freezeRound } from "@/lib/server/steps/freeze-round";
 import { matchRound } from "@/lib/server/steps/match-round";
@@ -55,12 +57,31 @@ export async function advance(roundId, state) {
   for (const [reached, step] of Object.entries(STEPS)) if (hasReached(state, reached)) await step(ADMIN, roundId);
 }
 
-/** Makes a round and takes it to `state`. `ids` gives each child's application id by her student id. A `secret` fixes the lottery. */
-export async function seedRound({ schools, children = [], policy = {}, state = "open", secret = null, ...columns }) {
+/**
+ * Makes a round, in a year of its own unless `yearId` names one, and takes it to `state`. `ids` gives each child's
+ * application id by her student id. A `secret` fixes the lottery.
+ */
+export async function seedRound({
+  schools,
+  children = [],
+  policy = {},
+  state = "open",
+  secret = null,
+  yearId = null,
+  followsId = null,
+  ...columns
+}) {
   const seeded = await db().transaction(async (tx) => {
+    yearId ??= (
+      await tx
+        .insert(years)
+        .values({ name: columns.name ?? "Test year", followsId })
+        .returning()
+    )[0].id;
     const [{ id: roundId }] = await tx
       .insert(rounds)
       .values({
+        yearId,
         name: "Test round",
         policy: { ...DEFAULT_POLICY, ...policy },
         closesAt: new Date(Date.now() + 10 * 24 * 60 * 60 * 1000),
@@ -74,8 +95,16 @@ export async function seedRound({ schools, children = [], policy = {}, state = "
     }
     await storeSchools(tx, roundId, schools);
     const ids = await storeListed(tx, roundId, children);
-    return { roundId, ids: Object.fromEntries(children.map(({ studentId }, index) => [studentId, ids[index]])) };
+    return {
+      roundId,
+      yearId,
+      ids: Object.fromEntries(children.map(({ studentId }, index) => [studentId, ids[index]])),
+    };
   });
   await advance(seeded.roundId, state);
   return seeded;
+}
+
+export async function closeYearOf(roundId) {
+  return closeYear(ADMIN, (await getRound(roundId)).yearId, true);
 }

@@ -1,11 +1,18 @@
 import { db } from "@/db/client";
 import { seats } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle/bundle";
+import { findChild } from "@/lib/server/applications/application";
+import { enterPaperApplication } from "@/lib/server/applications/paper-applications";
+import { saveRanking, submitRanking } from "@/lib/server/applications/ranking";
+import { addChild } from "@/lib/server/applications/start-application";
 import { exportBundle } from "@/lib/server/records/export-bundle";
 import { confirmRepair, listRepairs, proposeRepair } from "@/lib/server/repairs/repairs";
 import { runRepair } from "@/lib/server/repairs/run-repair";
 import { getRound } from "@/lib/server/rounds/round";
-import { ADMIN } from "./rounds";
+import { acceptSeat, declineSeat } from "@/lib/server/seats/answer-seat";
+import { seatsOfChild } from "@/lib/server/seats/child-seats";
+import { enterLateList } from "@/lib/server/seats/late-lists";
+import { ADMIN, guardian } from "./rounds";
 
 export const forChild = (applicationId) => ({ actor: ADMIN, as: "staff", applicationId });
 
@@ -14,6 +21,8 @@ export const offerRules = (changes = {}) => ({
   pace: "automatic",
   offerHours: "72",
   acceptBy: "",
+  lateOrder: "arrival",
+  untypedFits: false,
   ...changes,
 });
 
@@ -43,4 +52,49 @@ export async function repair(roundId, correction) {
   const { id, corrections } = await previewRepair(roundId, correction);
   await confirmRepair(ADMIN, id, corrections.length);
   return workOnRepair(roundId);
+}
+
+export const decline = async (id) => declineSeat(forChild(id), (await seatsOfChild(id)).held.id, "held");
+export const acceptOffer = async (id) => acceptSeat(forChild(id), (await seatsOfChild(id)).offers[0].id);
+
+/** Ranks and submits a late application as its family does. */
+export async function submitLate(parent, applicationId, ranking) {
+  const { version } = await saveRanking(parent, applicationId, {
+    ranking,
+    version: (await findChild(applicationId)).rankingVersion,
+  });
+  await submitRanking(parent, applicationId, version, "en");
+  await enterLateList({ applicationId });
+}
+
+/** A family's late application, from adding the child to submitting. Her guardian is named for her unless `email` says otherwise. */
+export async function applyLate(
+  roundId,
+  firstName,
+  ranking,
+  { email = `${firstName.toLowerCase()}@example.org`, ...details } = {},
+) {
+  const parent = await guardian(email);
+  const id = await addChild(parent, roundId, {
+    firstName,
+    lastName: "Invented",
+    birthDate: "2021-01-01",
+    grade: "K",
+    claimedSchool: "",
+    ...details,
+  });
+  await submitLate(parent, id, ranking);
+  return id;
+}
+
+export const paperValues = (firstName, choices, more = {}) => ({
+  ...{ firstName, lastName: "Invented", birthDate: "2021-01-01", grade: "K", studentId: firstName, choices },
+  ...{ address: "", currentSchool: "", type: "", facts: [], siblingSchools: [], reason: "", fingerprint: "", ...more },
+});
+
+/** A late application that staff take on paper. */
+export async function enterLate(roundId, firstName, choices, more) {
+  const applicationId = await enterPaperApplication(ADMIN, roundId, paperValues(firstName, choices, more), true);
+  await enterLateList({ applicationId });
+  return applicationId;
 }

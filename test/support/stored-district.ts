@@ -3,7 +3,6 @@ import { siblingClaims } from "@/db/schema";
 import { COMMAND_LINE } from "@/lib/server/access/actor";
 import { grantRole } from "@/lib/server/access/staff-roles";
 import { findChild } from "@/lib/server/applications/application";
-import { addChild } from "@/lib/server/applications/child-details";
 import { inviteGuardian } from "@/lib/server/applications/guardians";
 import { saveAddress } from "@/lib/server/applications/home";
 import { applicationValues, correctApplication } from "@/lib/server/applications/paper-applications";
@@ -12,15 +11,15 @@ import { asGuardian } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { markDistinct } from "@/lib/server/casework/duplicates";
 import { uploadFile } from "@/lib/server/imports/uploads";
-import { eraseRound } from "@/lib/server/records/erase-round";
-import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
+import { eraseYear } from "@/lib/server/records/erase";
+import { getRound } from "@/lib/server/rounds/round";
+import { acceptSeat, leaveYear } from "@/lib/server/seats/answer-seat";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";
+import { enterLateList } from "@/lib/server/seats/late-lists";
 import { addSeats, placeChild, saveOfferRules } from "@/lib/server/seats/manage-seats";
-import { joinList } from "@/lib/server/seats/waiting-lists";
-import { finishRound } from "@/lib/server/steps/finish-round";
 import { north } from "./district";
-import { ADMIN, advance, child, guardian, school, seedRound } from "./rounds";
-import { forChild, offerRules, repair } from "./seats";
+import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "./rounds";
+import { applyLate, decline, forChild, offerRules, repair } from "./seats";
 
 const SCHOOLS = [
   school("A", 2, { location: north(0), description: "A garden school.", website: "https://a.example" }),
@@ -31,8 +30,6 @@ const SCHOOLS = [
 const born = (day) => ({ birthDate: `2021-03-${day}` });
 const first = (...ids) => ({ siblingSchools: ids, walkZoneSchools: ids });
 const late = (firstName, day) => ({ firstName, lastName: "Invented", ...born(day), grade: "K", claimedSchool: "" });
-const decline = async (id) => declineSeat(forChild(id), (await seatsOfChild(id)).held.id, "held");
-
 /** Finished with an offer still open. */
 async function finishedRound() {
   const { roundId, ids } = await seedRound({
@@ -47,7 +44,7 @@ async function finishedRound() {
     ],
   });
   await decline(ids.Ben);
-  await finishRound(ADMIN, roundId);
+  await closeYearOf(roundId);
 }
 
 /** Repaired before and after publishing. Ana has a second seat here, and so has Eve, once as a late applicant. */
@@ -77,13 +74,12 @@ async function publishedRound() {
   await decline(ids.Dee);
   await addSeats(ADMIN, roundId, "K", "C", { seats: "1", type: "", reason: "A new room." });
   await placeChild(ADMIN, ids.Ivy, { schoolId: "C", reason: "Appeal upheld." });
-  await leaveRound(forChild(ids.Fay));
+  await leaveYear(forChild(ids.Fay));
 
-  const lou = await addChild(await guardian("lou@example.org"), roundId, late("Lou", "09"));
-  for (const id of ["A", "D"]) await joinList(forChild(lou), id);
-  const eveAgain = await addChild(await guardian("father@example.org"), roundId, late("Eve", "05"));
+  await applyLate(roundId, "Lou", ["A", "D"], born("09"));
+  const eveAgain = await applyLate(roundId, "Eve", ["D"], { ...born("05"), email: "father@example.org" });
   await markDistinct(ADMIN, eveAgain, { reason: "Taken for another child." });
-  await joinList(forChild(eveAgain), "D");
+  await enterLateList({ applicationId: eveAgain });
   await acceptSeat(forChild(eveAgain), (await seatsOfChild(eveAgain)).offers[0].id);
 }
 
@@ -115,8 +111,8 @@ async function erasedRound() {
     schools: SCHOOLS,
     children: [child("Max", ["A"])],
   });
-  await finishRound(ADMIN, roundId);
-  await eraseRound(ADMIN, roundId);
+  await closeYearOf(roundId);
+  await eraseYear(ADMIN, (await getRound(roundId)).yearId);
 }
 
 /** An invented district with something of everything that a database can hold. */

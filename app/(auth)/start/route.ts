@@ -1,7 +1,9 @@
 import { seeOther } from "@/app/routing";
+import { deskOf } from "@/lib/domain/access/access-rules";
 import { currentVisitor } from "@/lib/server/access/request";
 
 /** Where a sign-in lands when no page asked for it. */
 export async function GET(): Promise<Response> {
-  return seeOther((await currentVisitor())?.role ? "/admin" : "/family");
+  const visitor = await currentVisitor();
+  return seeOther({ office: "/admin", school: "/school", family: "/family" }[(visitor && deskOf(visitor)) ?? "family"]);
 }

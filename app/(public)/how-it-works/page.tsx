@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
 import { HonestyPromise } from "@/components/applications/guidance/promise";
 import { WalkThrough } from "@/components/applications/guidance/walk-through";
+import { RoundLinks } from "@/components/rounds/grade-links";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
@@ -10,11 +11,15 @@ import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 
 export default async function HowItWorksPage({ searchParams }: RouteProps): Promise<ReactNode> {
-  const [t, round] = await Promise.all([getTranslations(), choosePublicRound(queryText(await searchParams, "round"))]);
+  const [t, { round, choices }] = await Promise.all([
+    getTranslations(),
+    choosePublicRound(queryText(await searchParams, "round")),
+  ]);
   const { mechanism } = round?.policy ?? DEFAULT_POLICY;
   return (
     <div className="page-narrow space-y-6">
       <PageHeader title={t("frame.howItWorks")} caption={round && <bdi>{round.name}</bdi>} />
+      <RoundLinks rounds={choices} current={round} />
       <HonestyPromise />
       <section className="space-y-2">
         <h2>{t("how.title")}</h2>

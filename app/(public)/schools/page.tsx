@@ -3,10 +3,10 @@ import type { ReactNode } from "react";
 import { appendSchoolAction } from "@/app/family/[applicationId]/actions";
 import { queryText, type RouteProps } from "@/app/routing";
 import { AddToList } from "@/components/applications/add-to-list";
-import { gradesOf } from "@/components/applications/child-form-options";
 import { FinderFilters } from "@/components/applications/finder-filters";
 import { SchoolCard } from "@/components/applications/school-card";
 import { firstNameOf } from "@/components/households/child-words";
+import { RoundLinks } from "@/components/rounds/grade-links";
 import { mapSchools, mapTiles, schoolHref } from "@/components/schools/map-data";
 import { SchoolMap } from "@/components/schools/school-map";
 import { ButtonLink } from "@/components/ui/button";
@@ -14,16 +14,18 @@ import { ClientMessages } from "@/components/ui/client-messages";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { takesEdits } from "@/lib/domain/applications/child-progress";
+import { newestOfEach } from "@/lib/domain/applications/family-overview";
 import {
   describeSchool,
   searchSchools,
   usefulFilters,
   type SchoolSearch,
 } from "@/lib/domain/applications/search-schools";
-import { viewSchools } from "@/lib/server/applications/child-view";
+import { gradesOf } from "@/lib/domain/schools/grades";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
-import { listSchools } from "@/lib/server/schools/list-schools";
+import { schoolsOnOffer, viewSchools } from "@/lib/server/seats/shares";
 import { chooseChild } from "./viewer";
 
 const PAGE_SIZE = 24;
@@ -32,7 +34,8 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
   const [t, query, district] = await Promise.all([getTranslations(), searchParams, currentDistrict()]);
   const given = (name: string): string => queryText(query, name);
   const { children, own } = await chooseChild(given("child"));
-  const round = own?.round ?? (await choosePublicRound(given("round")));
+  const { round: asked, choices } = await choosePublicRound(given("round"));
+  const round = own?.round ?? asked;
   if (!round) {
     return (
       <div className="page">
@@ -43,7 +46,7 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
   }
 
   const view = own && (await viewSchools(own));
-  const schools = view?.schools ?? (await listSchools(round));
+  const schools = view?.schools ?? (await schoolsOnOffer(round));
   const described = schools.map((school) => describeSchool(school, view));
   const shows = usefulFilters(described);
   const search: SchoolSearch = {
@@ -60,7 +63,7 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
   const link = (changes: Record<string, string>): string =>
     `/schools?${new URLSearchParams({ ...kept, child: given("child"), q: search.words, grade: given("grade"), show: search.show, ...changes })}`;
   const hrefOf = ({ id }: { id: string }): string => schoolHref(round.id, id, own?.child.id);
-  const listing = own && round.acceptsLists && !own.child.withdrawnAt ? own.child : null;
+  const listing = own && takesEdits(own.child, round) && !own.child.withdrawnAt ? own.child : null;
 
   return (
     <div className="page space-y-5">
@@ -72,11 +75,15 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
             })
           : children.length === 0 && t("schools.signInHint")}
       </PageHeader>
+      <RoundLinks rounds={choices} current={round} query={{ child: "none" }} />
       <FinderFilters
         search={search}
         grades={own ? [] : gradesOf(schools)}
         shows={shows}
-        people={children.map(({ child }) => ({ id: child.id, name: firstNameOf(child, t) }))}
+        people={newestOfEach(own ? [own, ...children] : children).map(({ child }) => ({
+          id: child.id,
+          name: firstNameOf(child, t),
+        }))}
         applicationId={own?.child.id ?? null}
         hidden={kept}
       />

@@ -1,14 +1,16 @@
 "use server";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Preview } from "@/lib/domain/platform/preview";
 import type { Policy } from "@/lib/domain/rounds/policy";
-import type { PolicyValues } from "@/lib/domain/rounds/policy-form";
+import type { PolicyAmendmentValues, PolicyValues } from "@/lib/domain/rounds/policy-form";
 import type * as forms from "@/lib/domain/rounds/round-forms";
 import { act } from "@/lib/server/access/boundary";
 import { findApplicationId } from "@/lib/server/results/review-results";
+import { amendPolicy } from "@/lib/server/steps/amend-policy";
+import { cancelRound } from "@/lib/server/steps/cancel-round";
 import { extendDeadline, reopenRound, saveDraft, saveResultsDate } from "@/lib/server/steps/change-dates";
 import { closeRound } from "@/lib/server/steps/close-round";
 import { createRound } from "@/lib/server/steps/create-round";
-import { finishRound } from "@/lib/server/steps/finish-round";
 import { openRound } from "@/lib/server/steps/open-round";
 import { readPolicyFile, type PolicyUpload } from "@/lib/server/steps/read-policy-file";
 import { approvePublishing, cancelPublishing, requestPublishing } from "@/lib/server/steps/request-publishing";
@@ -26,11 +28,11 @@ export async function saveDraftAction(roundId: number, values: forms.DraftValues
   return act((visitor) => saveDraft(visitor, roundId, values));
 }
 
-export async function extendAction(roundId: number, values: forms.ExtensionValues): Done {
+export async function extendAction(roundId: number, values: forms.NewDeadlineValues): Done {
   return act((visitor) => extendDeadline(visitor, roundId, values));
 }
 
-export async function reopenAction(roundId: number, values: forms.ReopeningValues): Done {
+export async function reopenAction(roundId: number, values: forms.NewDeadlineValues): Done {
   return act((visitor) => reopenRound(visitor, roundId, values));
 }
 
@@ -52,10 +54,6 @@ export async function openAction(roundId: number): Done {
 
 export async function closeAction(roundId: number): Done {
   return act(async (visitor) => void (await closeRound(visitor, roundId)));
-}
-
-export async function finishAction(roundId: number): Done {
-  return act(async (visitor) => void (await finishRound(visitor, roundId)));
 }
 
 export async function rehearseAction(roundId: number): Done {
@@ -86,4 +84,20 @@ export async function approvePublishingAction(roundId: number, requestId: string
 
 export async function cancelPublishingAction(roundId: number): Done {
   return act((visitor) => cancelPublishing(visitor, roundId));
+}
+
+export async function amendPolicyAction(
+  roundId: number,
+  values: PolicyAmendmentValues,
+  confirmed: boolean,
+): Promise<ActionResult<Preview>> {
+  return act((visitor) => amendPolicy(visitor, roundId, values, confirmed));
+}
+
+export async function cancelRoundAction(
+  roundId: number,
+  values: { reason: string },
+  confirmed: boolean,
+): Promise<ActionResult<Preview>> {
+  return act((visitor) => cancelRound(visitor, roundId, values, confirmed));
 }

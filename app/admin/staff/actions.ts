@@ -6,8 +6,8 @@ import { grantRole, removeRole } from "@/lib/server/access/staff-roles";
 
 export async function grantRoleAction(values: StaffValues): Promise<ActionResult> {
   return act(async (visitor) => {
-    const { email, role } = staffForm.parse(values);
-    await grantRole(visitor, email, role);
+    const { email, role, schoolId } = staffForm.parse(values);
+    await grantRole(visitor, email, role, schoolId);
   });
 }
 

@@ -7,19 +7,29 @@ import { Tag } from "@/components/ui/tag";
 import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { listStaff } from "@/lib/server/access/staff-roles";
+import { listProfiles } from "@/lib/server/schools/profiles";
 import { grantRoleAction, removeRoleAction } from "./actions";
 
 export default async function StaffPage(): Promise<ReactNode> {
   const visitor = await requireVisitor("oversee");
   const canManage = may(visitor, "manage", DISTRICT);
+  const schools = await listProfiles(visitor);
   return (
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Staff">A role belongs to an email address. It starts and ends at once.</PageHeader>
       <ul className="border-line divide-line divide-y rounded-2xl border bg-white">
-        {(await listStaff(visitor)).map(({ email, role }) => (
+        {(await listStaff(visitor)).map(({ email, role, schoolIds }) => (
           <li key={email} className="flex flex-wrap items-center gap-3 px-4 py-3 sm:px-6">
             <span className="min-w-0 grow">
               <span className="me-2">{email}</span> <Tag tone={role === "admin" ? "info" : "plain"}>{role}</Tag>
+              {schoolIds.length > 0 && (
+                <span className="text-muted block text-sm">
+                  {schools
+                    .filter(({ id }) => schoolIds.includes(id))
+                    .map(({ name }) => name)
+                    .join(", ")}
+                </span>
+              )}
             </span>
             {canManage && (
               <ActionButton small variant="secondary" action={removeRoleAction.bind(null, email)}>
@@ -31,7 +41,10 @@ export default async function StaffPage(): Promise<ReactNode> {
       </ul>
       {canManage && (
         <Card title="Add someone, or change a role">
-          <StaffForm action={grantRoleAction} />
+          <StaffForm
+            schools={schools.map(({ id, name }) => ({ value: id, label: `${name} (${id})` }))}
+            action={grantRoleAction}
+          />
         </Card>
       )}
     </div>

@@ -16,6 +16,7 @@ import { shareTicket } from "@/lib/server/applications/twins";
 import { asGuardian } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { tryOrder } from "@/lib/server/results/published-result";
+import { enterLateListNow } from "@/lib/server/seats/late-lists";
 import { nextQuestion } from "./next-question";
 
 type Next = Promise<ActionResult<string>>;
@@ -70,11 +71,12 @@ export async function requestReviewAction(
 }
 
 export async function submitAction(applicationId: string, version: number): Next {
-  return step(
-    applicationId,
-    async (visitor) => submitRanking(visitor, applicationId, version, await currentLocale()),
-    "/receipt",
-  );
+  return act(async (visitor) => {
+    await submitRanking(visitor, applicationId, version, await currentLocale());
+    if (!(await getOwnChild(visitor, applicationId)).child.late) return `/family/${applicationId}/receipt`;
+    await enterLateListNow(applicationId);
+    return `/family/${applicationId}/waiting`;
+  });
 }
 
 export async function inviteAction(applicationId: string, values: { email: string }): Promise<ActionResult> {

@@ -2,6 +2,7 @@ import { getTranslations } from "next-intl/server";
 import { redirect } from "next/navigation";
 import type { RouteProps } from "@/app/routing";
 import { firstNameOf } from "@/components/households/child-words";
+import { takesEdits } from "@/lib/domain/applications/child-progress";
 import type { Translate } from "@/lib/messages/types";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { requireVisitor } from "@/lib/server/access/request";
@@ -35,6 +36,6 @@ export async function childPage({ params }: ChildProps): Promise<ChildPage> {
 /** For a page that changes the application. Once that is over, the task list says why. */
 export async function openChildPage(props: ChildProps): Promise<ChildPage> {
   const page = await childPage(props);
-  if (!page.round.acceptsLists || page.child.withdrawnAt) redirect(page.href);
+  if (!takesEdits(page.child, page.round) || page.child.withdrawnAt) redirect(page.href);
   return page;
 }

@@ -4,6 +4,6 @@ import type { OwnChild } from "@/lib/server/applications/own-child";
 /** A first visit goes from question to question. Someone who came back to change one answer returns to the task list. */
 export function nextQuestion({ child, round }: OwnChild): string {
   const stage = stageOf(child, round);
-  if (stage === "result") return `/family/${child.id}/waiting`;
+
   return `/family/${child.id}${["home", "siblings", "rank"].includes(stage) ? `/${stage}` : ""}`;
 }

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { WhichListCounts } from "@/components/applications/which-list-counts";
 import { fullNameOf } from "@/components/households/child-words";
+import { AmendedNote } from "@/components/rounds/amendments";
 import { Deadline } from "@/components/rounds/deadline";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -8,15 +9,15 @@ import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { TaskList, type Task } from "@/components/ui/task-list";
-import { asksSiblings, stageOf } from "@/lib/domain/applications/child-progress";
-import { countingList } from "@/lib/domain/applications/counting-list";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { asksSiblings, stageOf, takesEdits } from "@/lib/domain/applications/child-progress";
+import { countingList, sameList } from "@/lib/domain/applications/counting-list";
+import { hasReached, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { findTwins } from "@/lib/server/applications/twins";
+import { listAmendments } from "@/lib/server/rounds/public-rounds";
 import { restoreAction } from "./actions";
 import { childPage, type ChildPage, type ChildProps } from "./child-page";
 
 function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[] {
-  const stage = stageOf(child, round);
   const task = (
     key: "details" | "home" | "siblings" | "twins" | "rank" | "check",
     done: boolean,
@@ -50,7 +51,7 @@ function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[]
         ]
       : []),
     task("rank", child.ranking.length > 0, t("tasks.schoolCount", { count: child.ranking.length })),
-    task("check", stage === "submitted"),
+    task("check", child.submittedRanking !== null && sameList(child.ranking, child.submittedRanking)),
   ];
 }
 
@@ -60,10 +61,15 @@ export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
   const withdrawn = child.withdrawnAt !== null;
   const links = [
     !withdrawn &&
+      round.state !== "cancelled" &&
       countingList(child, round.policy).source !== "none" && { href: `${href}/receipt`, label: t("tasks.receipt") },
     { href: `/schools?child=${child.id}`, label: t("tasks.priorities") },
     { href: `${href}/guardians`, label: t("guardians.title") },
-    !withdrawn && !hasReached(round.state, "frozen") && { href: `${href}/withdraw`, label: t("tasks.withdraw") },
+    !withdrawn &&
+      (isUnfrozen(round.state) || (takesEdits(child, round) && !child.listEnteredAt)) && {
+        href: `${href}/withdraw`,
+        label: t("tasks.withdraw"),
+      },
   ];
   return (
     <div className="page-narrow space-y-5">
@@ -72,8 +78,11 @@ export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
         caption={<bdi>{round.name}</bdi>}
         back={{ href: "/family", label: t("family.title") }}
       >
-        <Deadline round={round} />
+        <Deadline round={round} late={child.late && !child.listEnteredAt} />
       </PageHeader>
+      {!hasReached(round.state, "published") && (
+        <AmendedNote amendments={await listAmendments(round)} since={child.createdAt} />
+      )}
       {withdrawn ? (
         <Callout tone="warn" title={t("withdraw.done")}>
           {round.acceptsLists && (
@@ -85,8 +94,10 @@ export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
           {stageOf(child, round) === "result" && (
             <ButtonLink href={`${href}/result`}>{t("stages.result.action")}</ButtonLink>
           )}
-          {(stageOf(child, round) !== "result" || child.ranking.length > 0) && <WhichListCounts own={own} />}
-          {round.acceptsLists && <TaskList tasks={tasksOf(page, (await findTwins(visitor, own)).length > 0)} />}
+          {round.state !== "cancelled" && (stageOf(child, round) !== "result" || child.ranking.length > 0) && (
+            <WhichListCounts own={own} />
+          )}
+          {takesEdits(child, round) && <TaskList tasks={tasksOf(page, (await findTwins(visitor, own)).length > 0)} />}
         </>
       )}
       <ul>

@@ -1,10 +1,10 @@
 "use server";
-import { joinListForm } from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import { act } from "@/lib/server/access/boundary";
+import { findChild } from "@/lib/server/applications/application";
+import { askForOtherSchools } from "@/lib/server/applications/start-application";
 import type { OnBehalf } from "@/lib/server/applications/with-child";
-import { acceptSeat, declineSeat, leaveRound } from "@/lib/server/seats/answer-seat";
-import { joinList, leaveList } from "@/lib/server/seats/waiting-lists";
+import { acceptSeat, declineSeat, leaveList, leaveYear } from "@/lib/server/seats/answer-seat";
 
 // The office's pages use these too, with `as` set to "staff". The use cases check that the caller is what it says.
 type Who = Omit<OnBehalf, "actor">;
@@ -20,14 +20,18 @@ export async function declineSeatAction(who: Who, seatId: number, status: "offer
   return onBehalf(who, (behalf) => declineSeat(behalf, seatId, status));
 }
 
-export async function joinListAction(who: Who, values: { schoolId: string }): Promise<ActionResult> {
-  return onBehalf(who, (behalf) => joinList(behalf, joinListForm.parse(values).schoolId));
+/** Answers with the page on which her late list is ranked. */
+export async function askForOtherSchoolsAction({ as, applicationId }: Who): Promise<ActionResult<string>> {
+  return act(async (actor) => {
+    const { id, roundId } = await findChild(await askForOtherSchools({ actor, as, applicationId }));
+    return as === "staff" ? `/admin/rounds/${roundId}/applicants/${id}/correct` : `/family/${id}/rank`;
+  });
 }
 
 export async function leaveListAction(who: Who, schoolId: string): Promise<ActionResult> {
   return onBehalf(who, (behalf) => leaveList(behalf, schoolId));
 }
 
-export async function leaveRoundAction(who: Who): Promise<ActionResult> {
-  return onBehalf(who, leaveRound);
+export async function leaveYearAction(who: Who): Promise<ActionResult> {
+  return onBehalf(who, leaveYear);
 }

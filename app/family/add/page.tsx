@@ -4,31 +4,74 @@ import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
 import { ChildForm } from "@/components/applications/child-form";
 import { childFormOptions } from "@/components/applications/child-form-options";
+import { firstNameOf } from "@/components/households/child-words";
+import { ButtonLink } from "@/components/ui/button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { takesChildren } from "@/lib/domain/applications/child-progress";
+import { gradeFor, newestOfEach } from "@/lib/domain/applications/family-overview";
 import { requireVisitor } from "@/lib/server/access/request";
+import { lateGrades } from "@/lib/server/applications/late-round";
+import { listOwnChildren } from "@/lib/server/applications/own-child";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { addChildAction } from "../actions";
 
 export default async function AddChildPage({ searchParams }: RouteProps): Promise<ReactNode> {
-  await requireVisitor();
-  const [t, round] = await Promise.all([getTranslations(), choosePublicRound(queryText(await searchParams, "round"))]);
+  const visitor = await requireVisitor();
+  const query = await searchParams;
+  const [t, { round }, all] = await Promise.all([
+    getTranslations(),
+    choosePublicRound(queryText(query, "round")),
+    listOwnChildren(visitor),
+  ]);
   if (!round || !takesChildren(round)) redirect("/family");
+  const late = !round.acceptsLists;
+  const options = childFormOptions(await listSchools(round), round.policy);
+  const grades = late ? await lateGrades(round.yearId) : options.grades;
+
+  const applied = all.filter((own) =>
+    late
+      ? own.round.yearId === round.yearId && own.round.state === "published" && !own.child.withdrawnAt
+      : own.round.id === round.id,
+  );
+  const known = newestOfEach(all).filter(({ child }) => !applied.some((own) => own.child.childId === child.childId));
+  const chosen = all.find(({ child }) => child.id === queryText(query, "child"));
+  const values = chosen && {
+    firstName: chosen.child.firstName ?? "",
+    lastName: chosen.child.lastName ?? "",
+    birthDate: chosen.child.birthDate ?? "",
+    grade: grades.find((grade) => grade === gradeFor(chosen, round)) ?? "",
+    claimedSchool: "",
+  };
   return (
     <div className="page-narrow">
       <PageHeader
-        title={t("child.addTitle")}
+        title={chosen ? t("child.knownTitle", { name: firstNameOf(chosen.child, t) }) : t("child.addTitle")}
         caption={<bdi>{round.name}</bdi>}
         back={{ href: "/family", label: t("family.title") }}
       >
-        {!round.acceptsLists && t("seat.lateLead")}
+        {late && t("seat.lateLead")}
       </PageHeader>
+      {!chosen && known.length > 0 && (
+        <div className="mb-5 space-y-5">
+          <div className="flex flex-wrap gap-3 *:max-sm:w-full">
+            {known.map(({ child }) => (
+              <ButtonLink key={child.id} variant="secondary" href={`?round=${round.id}&child=${child.id}`}>
+                {t("child.known", { name: firstNameOf(child, t) })}
+              </ButtonLink>
+            ))}
+          </div>
+          <h2>{t("child.orNew")}</h2>
+        </div>
+      )}
       <ClientMessages sections={["child"]}>
         <ChildForm
-          {...childFormOptions(await listSchools(round), round.policy)}
-          action={addChildAction.bind(null, round.id)}
+          key={chosen?.child.id}
+          isNew
+          {...{ values, grades }}
+          currentSchools={late ? null : options.currentSchools}
+          action={addChildAction.bind(null, round.id, chosen?.child.id ?? null)}
         />
       </ClientMessages>
     </div>

@@ -21,7 +21,7 @@ interface Props {
   stored: VersionedList;
   submitted: string[] | null;
   choices: NamedChoice[];
-  hasGuarantee: boolean;
+  hasSeatAnyway: boolean;
   msToDeadline: number;
   promise: ReactNode;
 }
@@ -31,7 +31,7 @@ export function RankingEditor({
   stored,
   submitted,
   choices,
-  hasGuarantee,
+  hasSeatAnyway,
   msToDeadline,
   promise,
 }: Props): ReactNode {
@@ -76,7 +76,7 @@ export function RankingEditor({
           </div>
           {problem}
           <RankedList ranking={ranking} choices={byId} editing={editing} />
-          {!hasGuarantee && <RiskWarning ranking={ranking} choices={choices} />}
+          {!hasSeatAnyway && <RiskWarning ranking={ranking} choices={choices} />}
           {submitted && !sameList(ranking, submitted) && <Callout tone="warn" title={t("notSubmitted")} />}
         </section>
         <div className="lg:col-start-2">

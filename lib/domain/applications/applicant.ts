@@ -24,6 +24,8 @@ export interface Applicant {
   overrides: Override[];
   /** Twins who chose one ticket have the same value here. */
   ticketGroup: string | null;
+  /** Put into the lottery after the draw, by a repair. */
+  lost?: boolean;
 }
 
 /** Who a child is. None of it reaches a snapshot. */

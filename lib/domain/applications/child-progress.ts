@@ -7,9 +7,11 @@ export interface Progress extends Lists {
   homeStatus: Home["homeStatus"];
   siblingsAnswered: boolean;
   withdrawnAt: Date | null;
+  late: boolean;
+  listEnteredAt: Date | null;
 }
 
-interface RoundStanding {
+export interface RoundStanding {
   state: RoundState;
   acceptsLists: boolean;
   policy: Policy;
@@ -17,7 +19,17 @@ interface RoundStanding {
 
 /** Where a child's application stands, in the terms of "My children". */
 export type Stage =
-  "withdrawn" | "home" | "siblings" | "rank" | "submit" | "resubmit" | "submitted" | "waiting" | "missed" | "result";
+  | "withdrawn"
+  | "home"
+  | "siblings"
+  | "rank"
+  | "submit"
+  | "resubmit"
+  | "submitted"
+  | "waiting"
+  | "missed"
+  | "result"
+  | "cancelled";
 
 export const usesCriterion = (policy: Policy, criterion: Criterion): boolean =>
   policy.mechanism !== "serial" && criteriaInUse(policy).includes(criterion);
@@ -25,10 +37,16 @@ export const usesCriterion = (policy: Policy, criterion: Criterion): boolean =>
 /** A question is asked only where its answer can matter. */
 export const asksSiblings = (policy: Policy): boolean => usesCriterion(policy, "sibling");
 
+/** Until the deadline; or, for a late application, until the year is closed. */
+export const takesEdits = ({ late }: { late: boolean }, { acceptsLists, state }: RoundStanding): boolean =>
+  acceptsLists || (late && state === "published");
+
 export function stageOf(child: Progress, round: RoundStanding): Stage {
+  if (round.state === "cancelled") return "cancelled";
   if (child.withdrawnAt) return "withdrawn";
-  if (hasReached(round.state, "published")) return "result";
-  if (!round.acceptsLists) return countingList(child, round.policy).source === "none" ? "missed" : "waiting";
+  const unfinished = child.late && takesEdits(child, round) && !child.submittedRanking && !child.listEnteredAt;
+  if (hasReached(round.state, "published") && !unfinished) return "result";
+  if (!takesEdits(child, round)) return countingList(child, round.policy).source === "none" ? "missed" : "waiting";
   if (child.submittedRanking) return sameList(child.ranking, child.submittedRanking) ? "submitted" : "resubmit";
   if (child.ranking.length > 0) return "submit";
   if (child.homeStatus === "missing") return "home";

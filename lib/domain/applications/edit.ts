@@ -116,3 +116,32 @@ export function applyEdit(
   if (settles.length > 0) changes.settled = [...stored.settled, ...settles];
   return { changes, changed, kept };
 }
+
+/**
+ * What a known child's new application starts from. Within a year she keeps what the district knows of her, so that
+ * applying again sheds no type.
+ */
+export function carriedOver(earlier: Entry, home: Home | null, sameYear: boolean): Entry {
+  const { firstName, lastName, birthDate, identityKey, type, facts, factsStated, siblingSchools } = earlier;
+  const { currentSchool, claimedSchool, walkZoneSchools, address } = earlier;
+  const stayed = sameBuilding(address, home?.address ?? null);
+  return {
+    ...BLANK_ENTRY,
+    ...{ firstName, lastName, birthDate, identityKey, ...home },
+    ...(sameYear && { type, facts, factsStated, siblingSchools, currentSchool, claimedSchool }),
+    ...(sameYear && stayed && { walkZoneSchools }),
+    settled: earlier.settled.filter((part) => part === "name" || part === "guardian"),
+  };
+}
+
+/** For a known child's new application, where a blank says nothing. */
+export function withoutBlanks({ list, name = {}, home, facts, ...rest }: Edit): Edit {
+  const filled = (values: Partial<Entry>): Partial<Entry> =>
+    Object.fromEntries(Object.entries(values).filter(([, value]) => [value ?? []].flat().length > 0));
+  return {
+    ...Object.fromEntries(Object.entries({ ...rest, name }).map(([part, values]) => [part, filled(values)])),
+    ...(list && { list }),
+    ...(facts && { facts }),
+    ...(home && home.homeStatus !== "missing" && { home }),
+  };
+}

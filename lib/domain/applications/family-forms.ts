@@ -8,7 +8,6 @@ export const childForm = z.object({
   claimedSchool: z.string().check(z.overwrite(tidy), z.maxLength(200)),
 });
 export const siblingForm = z.object({ ...personFields, schoolId: familyText("school", 200) });
-export const joinListForm = z.object({ schoolId: familyText("school", 200) });
 export const reviewForm = z.object({ message: familyText("message", 1000) });
 export type ChildValues = z.input<typeof childForm>;
 export type SiblingValues = z.input<typeof siblingForm>;

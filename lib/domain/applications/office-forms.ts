@@ -1,16 +1,15 @@
 import * as z from "zod/mini";
 import { birthDate } from "../households/household-forms";
+import { optionalPersonFields } from "../households/record-forms";
 import { optionalText, reason, REASON_LENGTH, requiredEmail, requiredText } from "../platform/office-fields";
 
 const NAME_LENGTH = 200;
 const schoolId = z.string().check(z.maxLength(NAME_LENGTH), z.regex(/^\P{Cc}*$/u));
 
 const application = {
-  firstName: optionalText(NAME_LENGTH),
-  lastName: optionalText(NAME_LENGTH),
-  birthDate: z.string().check(z.refine((typed) => typed === "" || birthDate.safeParse(typed).success, "birthDate")),
+  ...optionalPersonFields,
   grade: requiredText("Choose a grade.", NAME_LENGTH),
-  address: optionalText(500),
+
   currentSchool: schoolId,
   siblingSchools: z.array(schoolId).check(z.maxLength(100)),
   type: optionalText(NAME_LENGTH).check(z.overwrite((typed) => typed.normalize("NFKC").toLowerCase())),

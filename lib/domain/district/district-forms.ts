@@ -51,5 +51,12 @@ export const districtForm = z
   );
 export type DistrictValues = z.input<typeof districtForm>;
 
-export const staffForm = z.object({ email: requiredEmail, role: z.enum(ROLES, "Choose a role.") });
+export const staffForm = z
+  .object({ email: requiredEmail, role: z.enum(ROLES, "Choose a role."), schoolId: z.optional(optionalText(200)) })
+  .check(
+    z.refine(({ role, schoolId }) => role !== "school" || Boolean(schoolId), {
+      path: ["schoolId"],
+      error: "Choose the school.",
+    }),
+  );
 export type StaffValues = z.input<typeof staffForm>;

@@ -25,3 +25,15 @@ export function readdressed(stored: Home, address: string | null, found: Point |
   const keepsPlace = sameBuilding(stored.address, address) && (homeStatus === "located" || !found);
   return keepsPlace ? { address, latitude, longitude, homeStatus } : homeAt(address, found);
 }
+
+export const homeOf = ({ address, latitude, longitude, homeStatus }: Home): Home => ({
+  address,
+  latitude,
+  longitude,
+  homeStatus,
+});
+
+/** Children with one guardian and the same key here are one household. */
+export function buildingKey(home: Home | null): string {
+  return home?.address ? addressKey(home.address) : [home?.latitude, home?.longitude].join();
+}

@@ -1,8 +1,9 @@
 import { compareText } from "../platform/compare-text";
 import { sha256 } from "../platform/sha256";
+import type { SnapshotStudent } from "./snapshot-types";
 
 export interface DrawnTicket {
-  /** From 1, within the grade. */
+  /** From 1, within the grade. Only a lost application's is not whole. */
   position: number;
   ticket: string;
 }
@@ -10,9 +11,15 @@ export interface DrawnTicket {
 /** As many hex digits as a double holds exactly. */
 const LEADING_DIGITS = 13;
 
+/** As many more as fit beside a position. */
+const FRACTION_DIGITS = 8;
+
 export function seedFrom(secret: string, publicValue: string): string {
   return sha256(`${secret}:${publicValue}`);
 }
+
+const fractionOf = (ticket: string): number =>
+  (parseInt(ticket.slice(0, FRACTION_DIGITS), 16) + 0.5) / 16 ** FRACTION_DIGITS;
 
 export function ticketFor(seed: string, id: string): string {
   return sha256(`${seed}:${id}`);
@@ -21,8 +28,12 @@ export function ticketFor(seed: string, id: string): string {
 /**
  * The draw of each student of one grade, in the order given. The smallest ticket has position 1.
  * Twins who share a ticket stand next to each other, in the order of their own tickets.
+ * A lost application stands where its ticket falls, between two positions, so that none that was posted changes.
  */
-export function drawPositions(students: readonly { id: string; ticketId?: string }[], seed: string): DrawnTicket[] {
+export function drawPositions(
+  students: readonly Pick<SnapshotStudent, "id" | "ticketId" | "lost">[],
+  seed: string,
+): DrawnTicket[] {
   const draws = students.map(({ id, ticketId }) => ({ position: 0, ticket: ticketFor(seed, ticketId ?? id) }));
   // Numbers compare much faster than text, and the leading digits settle nearly every pair.
   const leading = draws.map(({ ticket }) => parseInt(ticket.slice(0, LEADING_DIGITS), 16));
@@ -33,6 +44,10 @@ export function drawPositions(students: readonly { id: string; ticketId?: string
       compareText(draws[a]!.ticket, draws[b]!.ticket) ||
       compareText(ownTicket(a), ownTicket(b)),
   );
-  order.forEach((student, index) => (draws[student]!.position = index + 1));
+  let posted = 0;
+  for (const student of order) {
+    const draw = draws[student]!;
+    draw.position = students[student]!.lost ? posted + fractionOf(draw.ticket) : ++posted;
+  }
   return draws;
 }

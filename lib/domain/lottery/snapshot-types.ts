@@ -17,6 +17,8 @@ export interface SnapshotStudent {
   groups?: { group: Criterion; schools?: string[] }[];
   /** The id whose ticket she shares, if she is a twin who chose that. */
   ticketId?: string;
+  /** Her application was left out of the freeze by mistake. She moves nobody's position. */
+  lost?: true;
 }
 
 export interface SnapshotMarket {

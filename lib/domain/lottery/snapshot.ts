@@ -8,8 +8,16 @@ import type { School } from "../schools/school";
 import { schoolsOfMarket, type SnapshotSchool } from "../schools/seat-rules";
 import type { Snapshot, SnapshotStudent } from "./snapshot-types";
 
+/** What a snapshot takes as it is given, in place of working it out. */
+export interface Fixed {
+  /** A later round's seats, which are those that the year has left. */
+  school?: (grade: string, schoolId: string) => SnapshotSchool | undefined;
+  /** By student ID: children whose details are erased, as they were frozen. */
+  students?: Map<string, SnapshotStudent>;
+}
+
 /** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
-export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy): Snapshot {
+export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy, fixed: Fixed = {}): Snapshot {
   const prioritiesOf = priorityFinder(schools, policy);
   const sorted = applicants.toSorted((a, b) => compareText(a.studentId, b.studentId));
   const ticketIds = sharedTickets(sorted);
@@ -26,10 +34,14 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
   const markets = [...byGrade]
     .sort(([a], [b]) => compareGrades(a, b))
     .map(([grade, children]) => {
-      const marketSchools = schoolsOfMarket(schools, grade, children, policy);
+      const marketSchools = schoolsOfMarket(schools, grade, children, policy).map(
+        (school) => fixed.school?.(grade, school.id) ?? school,
+      );
       const offered = new Set(marketSchools.map(({ id }) => id));
       const reserving = schoolsByReserve(marketSchools);
       const students = children.map((applicant) => {
+        const erased = fixed.students?.get(applicant.studentId);
+        if (erased) return erased;
         const stray = applicant.ranking.find((id) => !offered.has(id));
         if (stray !== undefined) {
           throw new InputError(`Student ${applicant.studentId} ranks school ${stray}, which has no grade ${grade}.`);
@@ -106,6 +118,7 @@ function snapshotStudent(
     // Copies drop the spare room that growing lists keep, which is most of their memory.
     tiers: tiers.map(({ tier, schools }) => ({ tier, schools: schools.slice() })),
   };
+  if (applicant.lost) student.lost = true;
   if (added.length > 0) student.added = added.length;
   if (guaranteed.length > 0) student.guaranteed = guaranteed;
   if (applicant.type !== null) student.type = applicant.type;

@@ -14,7 +14,7 @@ const EVENTS = {
   // The district
   "district.changed":
     event<With<{ name: string; colour: string; timeZone: string; usesCensusGeocoder: boolean }>>("District changed"),
-  "staff.role_granted": event<With<{ email: string; role: string }>>("Staff role granted"),
+  "staff.role_granted": event<With<{ email: string; role: string; schoolId?: string }>>("Staff role granted"),
   "staff.role_removed": event<With<{ email: string; role: string }>>("Staff role removed"),
   "mail_rate.changed": event<With<{ mailPerMinute: number }>>("Mail rate changed"),
   "notices.resent": event<With<{ count: number }>>("Notices resent"),
@@ -28,7 +28,7 @@ const EVENTS = {
   "round.dates_changed": event<OfRound & With<{ closesAt?: Date; resultsAt: Date | null }>>("Round dates changed"),
   "round.policy_changed": event<OfRound & With<{ policy: object }>>("Round policy changed"),
   "round.opened": event<OfRound & With<{ commitment: string }>>("Round opened"),
-  "round.extended": event<OfRound & With<{ closesAt: Date }>>("Round extended"),
+  "round.extended": event<OfRound & Reason & With<{ closesAt: Date }>>("Round extended"),
   "round.closed": event<OfRound>("Round closed"),
   "round.reopened": event<OfRound & Reason & With<{ closesAt: Date }>>("Round reopened"),
   "round.frozen": event<OfRound & With<{ hash: string; children: number }>>("Round frozen"),
@@ -51,6 +51,23 @@ const EVENTS = {
   "round.publish_failed": event<OfRound & Reason>("Round publish failed"),
   "round.rehearse_failed": event<OfRound & Reason>("Round rehearse failed"),
 
+  "round.amended": event<OfRound & Reason & With<{ changes: string[]; affected: number }>>("Round amended"),
+  "round.cancelled": event<OfRound & Reason>("Round cancelled"),
+  "round.applications_moved": event<OfRound & With<{ fromRoundId: number; applications: number }>>(
+    "Round applications moved",
+  ),
+
+  // A school year
+  "year.renamed": event<With<{ yearId: number; name: string }>>("Year renamed"),
+  "year.closed": event<With<{ yearId: number; offers: number; waits: number }>>("Year closed"),
+  "year.erased": event<With<{ yearId: number; children: number }>>("Year erased"),
+
+  // Children and households
+  "child.corrected": event<OfChild & Reason & With<{ parts: string[] }>>("Child corrected"),
+  "child.merged": event<OfChild & Reason & With<{ absorbedStudentId: string }>>("Child merged"),
+  "household.erased": event<Reason & With<{ children: number }>>("Household erased"),
+  "letters.sent": event<With<{ letters: number }>>("Letters sent"),
+
   // Schools and imports
   "school.added": event<OfRound & Partial<Reason> & With<{ schoolId: string }>>("School added"),
   "school.changed": event<
@@ -67,6 +84,9 @@ const EVENTS = {
   "import.applied": event<OfRound & Partial<Reason> & With<{ kind: string; [change: string]: string | number }>>(
     "Import applied",
   ),
+
+  "school.closed": event<OfRound & Partial<Reason> & With<{ schoolId: string; grade?: string }>>("School closed"),
+  "school.profile_changed": event<With<{ schoolId: string }>>("School profile changed"),
 
   // One application
   "application.started": event<OfChild>("Application started"),
@@ -109,6 +129,8 @@ const EVENTS = {
   "seat.released": event<OfSeat>("Seat released"),
   "seat.exchanged": event<OfSeat>("Seat exchanged"),
   "seat.withdrawn": event<OfSeat>("Seat withdrawn"),
+  "seat.replaced": event<OfSeat>("Seat replaced"),
+  "seat.expired": event<OfSeat>("Seat expired"),
   "seat.resized": event<
     OfRound & Reason & With<{ grade: string; schoolId: string; seats: number; quotas: [string, number][] }>
   >("Seat resized"),
@@ -116,6 +138,7 @@ const EVENTS = {
   "placement.accepted": event<OfChild & With<{ schoolId: string }>>("Placement accepted"),
   "waiting.joined": event<OfChild & With<{ schoolId: string }>>("Waiting joined"),
   "waiting.left": event<OfChild & With<{ schoolId: string }>>("Waiting left"),
+  "seat.marked": event<OfChild & With<{ schoolId: string; attendance: string | null }>>("Seat marked"),
   "offer.told": event<OfChild>("Offer told"),
   "offers.released": event<OfRound & With<{ offers: number }>>("Offers released"),
   "offer_rules.changed": event<
@@ -148,6 +171,10 @@ const EVENTS = {
     "Seats exported",
   ),
   "bundle.exported": event<OfRound & With<{ runs: number }>>("Bundle exported"),
+  "school_seats.viewed": event<With<{ yearId: number; schoolId: string }>>("School seats viewed"),
+  "year.exported": event<With<{ yearId: number; name: string; rows: number; schoolId?: string }>>("Year exported"),
+  "likely_matches.viewed": event<With<{ children: number }>>("Likely matches viewed"),
+  "waiting_letters.viewed": event<With<{ letters: number }>>("Waiting letters viewed"),
   "record.exported": event<OfChild>("Record exported"),
 };
 

@@ -6,11 +6,13 @@ interface Identity {
   birthDate: string | null;
 }
 
+export const nameKey = (name: string): string => plain(name).replace(/[^\p{L}\p{N}]/gu, "");
+
 /** The same for two records of one child, whatever their accents, capitals, hyphens and apostrophes. */
 export function identityKey({ firstName, lastName, birthDate }: Identity): string | null {
   if (!firstName || !lastName || !birthDate) return null;
-  const letters = (name: string): string => plain(name).replace(/[^\p{L}\p{N}]/gu, "");
-  return `${letters(firstName)}|${letters(lastName)}|${birthDate}`;
+
+  return `${nameKey(firstName)}|${nameKey(lastName)}|${birthDate}`;
 }
 
 const SHORT_FORMS = new Map(

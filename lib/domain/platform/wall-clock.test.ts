@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { extensionForm } from "../rounds/round-forms";
+import { newDeadlineForm } from "../rounds/round-forms";
 import { momentsShowing, wallClock } from "./wall-clock";
 
 test.each([
@@ -19,6 +19,6 @@ test.each([
   ["0027-03-01T12:00", "Enter a date and a time"],
   ["", "Enter a date and a time"],
 ])("a deadline of %j is refused", (closesAt, message) => {
-  const { error } = extensionForm("America/New_York").safeParse({ closesAt, resultsAt: "" });
+  const { error } = newDeadlineForm("America/New_York").safeParse({ closesAt, resultsAt: "" });
   expect(error.issues).toMatchObject([{ path: ["closesAt"], message: expect.stringContaining(message) }]);
 });

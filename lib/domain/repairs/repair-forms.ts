@@ -48,3 +48,5 @@ export const rankingRepairForm = z.object({
     .refine((ids) => new Set(ids).size === ids.length, "A school is listed twice."),
   reason,
 });
+
+export const lostRepairForm = z.object({ studentId, reason });

@@ -4,10 +4,11 @@ import type { GradeSeats, School } from "../schools/school";
 
 type AtSchool = { schoolId: string; grade: string };
 
-/** One input that was wrong. None of these adds or removes a child, so no lottery position can move. */
+/** One input that was wrong. None of these moves a lottery position, not even a lost application. */
 export type Correction = { reason: string } & (
   | ({ kind: "priority"; studentId: string } & Override)
   | { kind: "ranking"; studentId: string; ranking: string[] }
+  | { kind: "lost"; studentId: string }
   | { kind: "type"; studentId: string; type: string | null }
   | ({ kind: "seats"; seats: number } & AtSchool)
   | ({ kind: "quota"; type: string; cap: number } & AtSchool)
@@ -51,7 +52,7 @@ function correctedGrade(offered: GradeSeats, correction: Extract<Correction, AtS
 
 function correctedChild(
   child: Applicant,
-  correction: Extract<Correction, { studentId: string }>,
+  correction: Extract<Correction, { kind: "priority" | "ranking" | "type" }>,
   schools: School[],
 ): Partial<Applicant> {
   const { grade } = child;
@@ -70,6 +71,7 @@ function correctedChild(
   return { overrides: [...others, ...ids.map((schoolId) => ({ schoolId, criterion, met }))] };
 }
 
+/** A lost application must be among the inputs already. */
 export function corrected<Child extends Applicant>(
   { schools, applicants }: Inputs<Child>,
   correction: Correction,
@@ -81,6 +83,7 @@ export function corrected<Child extends Applicant>(
     );
     return { applicants, schools: schools.map((each) => (each === school ? { ...school, grades } : each)) };
   }
+  if (correction.kind === "lost") return { schools, applicants };
   const child = applicants.find(({ studentId }) => studentId === correction.studentId);
   if (!child) throw new InputError(`Student ${correction.studentId} was not in this round's lottery.`);
   const changes = correctedChild(child, correction, schools);

@@ -7,7 +7,8 @@ import type { Placement } from "./outcome-types";
 
 /**
  * In lottery order, gives each unplaced child the nearest school that she still fits; of two equally near, the one
- * with the smaller id. Her `choice` stays null. A child or school with no coordinates takes no part.
+ * with the smaller id. Her `choice` stays null. A child or school with no coordinates takes no part, and nor
+ * does a child who is left out of `applicants`.
  */
 export function placeAtNearest(
   snapshot: Snapshot,

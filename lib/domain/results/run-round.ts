@@ -11,7 +11,7 @@ import {
 import { poolName } from "@/lib/matching/cutoffs";
 import { NONE } from "@/lib/matching/market";
 import { violation } from "@/lib/matching/verify/violation";
-import { drawPositions } from "../lottery/lottery";
+import { drawPositions, type DrawnTicket } from "../lottery/lottery";
 import { toMarketDocument } from "../lottery/market-document";
 import type { Snapshot, SnapshotMarket } from "../lottery/snapshot-types";
 import type { Policy } from "../rounds/policy";
@@ -34,6 +34,18 @@ const toAssignment = (seats: Seat[]): Assignment => seats.map(({ studentId, scho
 
 const inGrade = (grade: string, violations: Violation[]): RoundViolation[] =>
   violations.map((found) => ({ ...found, grade, message: `Grade ${grade}: ${found.message}` }));
+
+/** The engine numbers children 1, 2, 3…, which a lost application between two of them would shift. */
+function restorePostedPositions(outcomes: SchoolCutoffs<Standing>[], draws: DrawnTicket[]): void {
+  const posted = draws.map(({ position }) => position).sort((a, b) => a - b);
+  const lines = outcomes.flatMap(({ kinds, quotas }) => [
+    ...kinds,
+    ...quotas,
+    ...kinds.flatMap(({ trades }) => trades),
+  ]);
+  for (const line of lines)
+    if (line.cutoff) line.cutoff = { ...line.cutoff, position: posted[line.cutoff.position - 1]! };
+}
 
 function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanism: Mechanism): RoundOutcome {
   const { grade, students } = source;
@@ -65,6 +77,7 @@ function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanis
 
   // Every student of a snapshot has a base tier, so no cutoff lacks a tier.
   const outcomes = cutoffs(market, matching, mechanism) as SchoolCutoffs<Standing>[];
+  if (students.some(({ lost }) => lost)) restorePostedPositions(outcomes, draws);
   return { placements, schools: outcomes.map((outcome) => ({ grade, ...outcome })) };
 }
 

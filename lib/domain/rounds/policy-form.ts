@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { reason } from "../platform/office-fields";
 import { PUBLISHABLE_MECHANISMS, type Policy } from "./policy";
 import { policySchema } from "./policy-schema";
 
@@ -92,3 +93,9 @@ export const policyForm = typedPolicy.transform((values, context): Policy => {
   }
   return z.NEVER;
 });
+
+export const policyAmendmentForm = typedPolicy.extend({ reason }).superRefine((values, context) => {
+  for (const { path, message } of policyForm.safeParse(values).error?.issues ?? [])
+    context.addIssue({ code: "custom", path, message });
+});
+export type PolicyAmendmentValues = z.input<typeof policyAmendmentForm>;

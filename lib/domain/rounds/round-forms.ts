@@ -56,16 +56,28 @@ const draft = (timeZone: string) =>
 
 export const draftForm = (timeZone: string) => draft(timeZone).superRefine(inOrder);
 
+const WHICH_YEAR = "Say which school year the round is for.";
+
 export const newRoundForm = (timeZone: string) =>
   draft(timeZone)
-    .extend({ copyFrom: z.string(), mechanism: z.enum(PUBLISHABLE_MECHANISMS, "Choose how seats are given out.") })
+    .extend({
+      /** "new", or the id of an open year. */
+      year: z.string(WHICH_YEAR).min(1, WHICH_YEAR).default("new"),
+      grades: z
+        .string()
+        .max(500)
+        .regex(/^\P{C}*$/u)
+        .default(""),
+      moveApplications: z.boolean().default(false),
+      copyFrom: z.string(),
+      mechanism: z.enum(PUBLISHABLE_MECHANISMS, "Choose how seats are given out."),
+    })
     .superRefine(inOrder);
 
-export const extensionForm = (timeZone: string) => deadline(timeZone).superRefine(inOrder);
-
-export const reopeningForm = (timeZone: string) =>
+/** For extending an open round, and for reopening a closed one. */
+export const newDeadlineForm = (timeZone: string) =>
   deadline(timeZone)
-    .extend({ reason: line("the reason for reopening", 500) })
+    .extend({ reason: line("the reason", 500) })
     .superRefine(inOrder);
 
 export const publicValueShape = line("the public value", 300);
@@ -91,7 +103,7 @@ export const studentIdForm = z.object({ studentId: line("a student ID", 200) });
 
 export type DraftValues = z.input<ReturnType<typeof draftForm>>;
 export type NewRoundValues = z.input<ReturnType<typeof newRoundForm>>;
-export type ExtensionValues = z.input<ReturnType<typeof extensionForm>>;
-export type ReopeningValues = z.input<ReturnType<typeof reopeningForm>>;
+
+export type NewDeadlineValues = z.input<ReturnType<typeof newDeadlineForm>>;
 export type DrawValues = z.input<typeof drawForm>;
 export type PublishValues = z.input<ReturnType<typeof publishForm>>;

@@ -1,4 +1,5 @@
 import { compareText } from "../platform/compare-text";
+import type { School } from "./school";
 
 const ORDINAL_WORDS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".split(" ");
 
@@ -27,4 +28,22 @@ function stage(grade: string): number {
 /** Youngest first, then the names that say nothing about age. */
 export function compareGrades(a: string, b: string): number {
   return stage(a) - stage(b) || compareText(a, b);
+}
+
+/** The grade a year later: null after the last, and the same name where the district's own says nothing of age. */
+export function nextGrade(grade: string): string | null {
+  if (/^\d+$/.test(grade)) return Number(grade) >= 12 ? null : String(Number(grade) + 1);
+  return new Map(Object.entries({ PK3: "PK4", PK4: "K", PK: "K", TK: "K", K: "1" })).get(grade) ?? grade;
+}
+
+export function gradesOf(schools: School[]): string[] {
+  return [...new Set(schools.flatMap(({ grades }) => grades.map(({ grade }) => grade)))].sort(compareGrades);
+}
+
+/** With only these grades' seats; null keeps all. A school that is left with none stays, since siblings attend it. */
+export function inGrades(schools: School[], grades: string[] | null): School[] {
+  return schools.map((school) => ({
+    ...school,
+    grades: school.grades.filter(({ grade }) => grades?.includes(grade) ?? true),
+  }));
 }

@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { optionalText, REASON_LENGTH, requiredText } from "../platform/office-fields";
+import { optionalText, reason, REASON_LENGTH, requiredText } from "../platform/office-fields";
 import { normalizeGrade } from "./grades";
 
 const coordinate = (axis: string, example: string) =>
@@ -39,3 +39,14 @@ export const seatsForm = z.object({
   reason: optionalText(REASON_LENGTH),
 });
 export type SeatsValues = z.input<typeof seatsForm>;
+
+/** What a school's own staff keep. None of it bears on a placement. */
+export const profileForm = z.object({ website: schoolForm.shape.website, description: schoolForm.shape.description });
+export type ProfileValues = z.input<typeof profileForm>;
+
+export const closingForm = z.object({
+  schoolId: requiredText("Choose a school.", 200),
+  grade: optionalText(200),
+  reason,
+});
+export type ClosingValues = z.input<typeof closingForm>;

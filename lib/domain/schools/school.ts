@@ -30,3 +30,6 @@ export interface School {
   attendanceArea: Zone | null;
   grades: GradeSeats[];
 }
+
+/** The same for all programs of one school. */
+export const campusOf = ({ id, campusId }: School): string => (campusId ? `campus ${campusId}` : `school ${id}`);

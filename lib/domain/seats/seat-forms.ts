@@ -14,8 +14,12 @@ export const offerRulesForm = z.object({
   nearestFallback: z.boolean(),
   pace: z.enum(["automatic", "batches"]),
   offerHours: wholeNumber("the hours", 1, 720),
+  lateOrder: z.enum(["arrival", "tier"]),
+  untypedFits: z.boolean(),
   /** A day in the district's time zone, or empty. */
   acceptBy: z.union([z.literal(""), z.iso.date()], "Enter a real date, or leave it empty."),
 });
 export const addSeatsForm = z.object({ seats: wholeNumber("the seats", 1, 5000), type: z.string(), reason });
 export const placementForm = z.object({ schoolId, reason });
+
+export const toldReasonForm = z.object({ reason });

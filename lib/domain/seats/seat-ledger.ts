@@ -1,113 +1,118 @@
-import type { Snapshot } from "../lottery/snapshot-types";
-import type { Placement } from "../results/outcome-types";
-import { SEAT_STATUSES, type SeatSource } from "./seats";
+import { placeKey, SEAT_STATUSES, type SeatSource } from "./seats";
 
-export const CHANGE_KINDS = [...SEAT_STATUSES, "resized", "retyped"] as const;
+/** The kinds that a bundle of format 1 can hold. */
+export const FORMAT_1_KINDS: SeatChange["kind"][] = [
+  "offered",
+  "held",
+  "declined",
+  "lapsed",
+  "released",
+  "exchanged",
+  "withdrawn",
+  "resized",
+  "retyped",
+];
+export const CHANGE_KINDS = [...SEAT_STATUSES, "resized", "retyped", "opened", "set_aside", "passed"] as const;
 
-/** One thing that happened to a seat after publishing. Its kind is the seat's new status, or a decision. */
+/**
+ * One thing that happened to a year's seats. Its kind is a seat's new status, or one of these:
+ * "opened", a school's grade enters the book; "resized" and "retyped", decisions; "set_aside", a later round takes free
+ * seats, or with none gives back what it has left; "passed", a placement is not given, as the child has no use for it.
+ */
 export interface SeatChange {
   kind: (typeof CHANGE_KINDS)[number];
+  /** The id of the round that it belongs to. Absent where all belong to the bundle's own. */
+  round?: number;
   grade: string;
   /** Absent for "retyped". */
   schoolId?: string;
   studentId?: string;
   /** For a seat that is new to the child. Without it, "held" is an offer that she accepted. */
   source?: SeatSource;
-  /** For "resized": the school's seats and caps from then on. */
+  /** For "opened" and "resized": the school's seats and caps from then on. */
   seats?: number;
   quotas?: [type: string, cap: number][];
-  /** For "retyped": the child's type as a repair corrected it, if she has one. */
+  /** The child's type, if she has one: for "retyped", and in a year's changes for each seat that is new to her. */
   type?: string;
   reason?: string;
 }
 
-interface Run {
-  snapshot: Snapshot;
-  placements: Placement[];
-}
+export const isPlacement = ({ source }: Pick<SeatChange, "source">): boolean =>
+  source === "match" || source === "nearest";
 
 interface Room {
   seats: number;
   caps: Map<string, number>;
-  /** Student IDs, of those who hold or are offered a seat. */
-  taken: Set<string>;
+  setAside: number;
+  /** By student ID, those who hold or are offered a seat. */
+  taken: Map<string, Pick<SeatChange, "type" | "round">>;
 }
 
-const keyOf = ({ grade, schoolId }: { grade: string; schoolId?: string | null }): string =>
-  JSON.stringify([grade, schoolId]);
+/** A book of seats rebuilt from its changes. It shares no code with the portal's. */
+export class Ledger {
+  private readonly rooms = new Map<string, Room>();
+  private readonly held = new Map<string, Room>();
 
-/**
- * Replays the changes from the published run, and says where one breaks a rule: a second seat, a seat beyond the
- * school's room without a decision, a decision without a reason, or a repair's offer that no repair gave.
- */
-export function checkSeatChanges([published, ...repairs]: Run[], changes: SeatChange[]): string[] {
-  if (!published) return ["The published run is not in the bundle."];
-  const rooms = new Map<string, Room>();
-  const types = new Map<string, string | undefined>();
-  for (const { grade, schools, students } of published.snapshot.markets) {
-    for (const { id, seats, quotas } of schools)
-      rooms.set(keyOf({ grade, schoolId: id }), { seats, caps: new Map(quotas), taken: new Set() });
-    for (const { id, type } of students) types.set(id, type);
-  }
-  const held = new Map<string, Room>();
-  for (const placement of published.placements) {
-    const room = rooms.get(keyOf(placement));
-    if (!room) continue;
-    room.taken.add(placement.studentId);
-    held.set(placement.studentId, room);
+  room(place: Pick<SeatChange, "grade" | "schoolId">): Room | undefined {
+    return this.rooms.get(placeKey(place));
   }
 
-  function fits({ seats, caps, taken }: Room, studentId: string): boolean {
-    const type = types.get(studentId);
-    const cap = type === undefined ? undefined : caps.get(type);
-    return (
-      taken.size < seats && (cap === undefined || [...taken].filter((other) => types.get(other) === type).length < cap)
-    );
-  }
-
-  function give(room: Room, { schoolId, source, reason }: SeatChange, studentId: string): string | null {
-    const fitted = fits(room, studentId);
-    room.taken.add(studentId);
-    if (source !== "repair" && source !== "admin")
-      return fitted ? null : "there was no room, and no decision to go over";
-    if (!reason?.trim()) return "the decision gives no reason";
-    const repaired = (run: Run): boolean =>
-      run.placements.some((each) => each.studentId === studentId && each.schoolId === schoolId);
-    return source === "repair" && !repairs.some(repaired) ? "no repair places her there" : null;
-  }
-
-  function apply(change: SeatChange): string | null {
-    const { kind, studentId = "", type, seats = 0 } = change;
+  /** Returns the rule that the change breaks, if any. */
+  apply(change: SeatChange): string | null {
+    const { kind, studentId = "", seats = 0 } = change;
+    const unexplained = change.reason?.trim() ? null : "the decision gives no reason";
     if (kind === "retyped") {
-      types.set(studentId, type);
-      const givesType = ({ snapshot }: Run): boolean =>
-        snapshot.markets.some(({ students }) => students.some((each) => each.id === studentId && each.type === type));
-      return repairs.some(givesType) ? null : "no repair gives her that type";
+      for (const { taken } of this.rooms.values()) {
+        const seat = taken.get(studentId);
+        if (seat && seat.round === change.round) seat.type = change.type;
+      }
+      return unexplained;
     }
-    const room = rooms.get(keyOf(change));
+    const room = this.room(change);
+    if (kind === "opened") {
+      if (room) return "the school's seats were stated already";
+      this.rooms.set(placeKey(change), { seats, caps: new Map(change.quotas), setAside: 0, taken: new Map() });
+      return null;
+    }
     if (!room) return "the school does not have that grade";
+    if (kind === "passed") return null;
     if (kind === "resized") {
-      room.seats = seats;
-      room.caps = new Map(change.quotas);
-      return change.reason?.trim() ? null : "the decision gives no reason";
+      Object.assign(room, { seats, caps: new Map(change.quotas) });
+      return unexplained;
     }
+    if (kind === "set_aside") {
+      room.setAside = seats;
+      return seats > Math.max(0, room.seats - room.taken.size) ? "that many seats were not free" : null;
+    }
+
     const isNew = kind === "offered" || change.source !== undefined;
     if (!isNew && !room.taken.has(studentId)) return "she had no seat or offer there";
-    if (kind === "offered") return give(room, change, studentId);
     if (kind === "held") {
-      if (held.has(studentId)) return "she would hold two seats";
-      held.set(studentId, room);
-      return isNew ? give(room, change, studentId) : null;
+      if (this.held.has(studentId)) return "she would hold two seats";
+      this.held.set(studentId, room);
     }
-    const wasHeld = held.get(studentId) === room && held.delete(studentId);
+    if (kind === "held" || kind === "offered") return isNew ? give(room, change, unexplained) : null;
+    const wasHeld = this.held.get(studentId) === room && this.held.delete(studentId);
     room.taken.delete(studentId);
-    if (wasHeld && kind === "lapsed") return "a seat that is held cannot lapse";
-    return kind === "released" && !change.reason?.trim() ? "the decision gives no reason" : null;
+    if (wasHeld && (kind === "lapsed" || kind === "replaced" || kind === "expired"))
+      return "a seat that is held cannot lapse";
+    return kind === "released" ? unexplained : null;
   }
+}
 
-  return changes.flatMap((change, index) => {
-    const fault = apply(change);
-    const who = [change.studentId && `student ${change.studentId}`, change.schoolId && `school ${change.schoolId}`];
-    return fault ? `Change ${index + 1} (${change.kind}: ${who.filter(Boolean).join(", ")}): ${fault}.` : [];
-  });
+function fits({ seats, caps, setAside, taken }: Room, type: string | undefined): boolean {
+  const cap = type === undefined ? undefined : caps.get(type);
+  if (taken.size + setAside >= seats) return false;
+  return cap === undefined || [...taken.values()].filter((other) => other.type === type).length < cap;
+}
+
+function give(room: Room, change: SeatChange, unexplained: string | null): string | null {
+  const { studentId = "", source, type, round } = change;
+  // A seat that was set aside is its round's to give, whatever has been decided since.
+  const wasSetAside = isPlacement(change) && room.setAside > 0;
+  const fitted = wasSetAside || fits(room, type);
+  if (wasSetAside) room.setAside--;
+  room.taken.set(studentId, { type, round });
+  if (source === "repair" || source === "admin") return unexplained;
+  return fitted ? null : "there was no room, and no decision to go over";
 }

@@ -3,7 +3,18 @@ import { standingAt } from "../results/explain";
 import type { Criterion, Policy } from "../rounds/policy";
 import type { SnapshotSchool } from "../schools/seat-rules";
 
-export const SEAT_STATUSES = ["offered", "held", "declined", "lapsed", "released", "exchanged", "withdrawn"] as const;
+/** An offer is "replaced" by a better one or by a placement there, and "expired" when its year closes. */
+export const SEAT_STATUSES = [
+  "offered",
+  "held",
+  "declined",
+  "lapsed",
+  "released",
+  "exchanged",
+  "withdrawn",
+  "replaced",
+  "expired",
+] as const;
 export type SeatStatus = (typeof SEAT_STATUSES)[number];
 export type SeatEnding = Exclude<SeatStatus, "offered" | "held">;
 
@@ -12,6 +23,20 @@ export type SeatSource = (typeof SEAT_SOURCES)[number];
 
 /** Behind every tier that a policy can have. */
 export const LATE_TIER = 1000;
+
+/** Behind every round. */
+export const LATE_LINE = 2_000_000_000;
+
+export const ATTENDANCES = ["registered", "no_show"] as const;
+export type Attendance = (typeof ATTENDANCES)[number];
+
+/** One grade of one school. */
+export interface Place {
+  grade: string;
+  schoolId: string;
+}
+export const placeKey = ({ grade, schoolId }: { grade: string; schoolId?: string | null }): string =>
+  JSON.stringify([grade, schoolId]);
 
 export type Capacity = Required<Omit<SnapshotSchool, "id">>;
 
@@ -99,4 +124,52 @@ export interface SeatHistory {
   /** By student ID, oldest first. */
   seatsOf: Map<string, (PastSeat & { grade: string })[]>;
   withdrawn: Set<string>;
+}
+
+type Wish = Place & { applicationId: string; choice: number | null };
+
+/**
+ * Whether her family ranked `wish` below `seat`. She can have lists in several rounds, and the newest that names both
+ * schools decides. Wishes that no list compares are neither above nor below each other.
+ */
+export function ranksBelow(wish: Wish, seat: Wish, newestFirst: { grade: string; ranking: string[] }[]): boolean {
+  const both = [wish, seat];
+  const list = newestFirst.find(({ grade, ranking }) =>
+    both.every((each) => each.grade === grade && ranking.includes(each.schoolId)),
+  );
+  if (list) return list.ranking.indexOf(wish.schoolId) > list.ranking.indexOf(seat.schoolId);
+  return (
+    wish.applicationId === seat.applicationId &&
+    wish.choice !== null &&
+    seat.choice !== null &&
+    wish.choice > seat.choice
+  );
+}
+
+/** A late applicant's tier on a list. Without one of her own she stands behind all who have one. */
+export const lateTier = (byTier: boolean, tier = LATE_TIER - 1): number => LATE_TIER + (byTier ? tier : 0);
+
+/**
+ * What a round's result means for a child, given the seat and offers that she has in the year already. With a seat she is
+ * offered her placement, and it is "passed" if she has no use for it. Without one she holds it, in place of any offer there.
+ */
+export function publishTo<Live extends Place & { status: SeatStatus }>(
+  {
+    grade,
+    ranking,
+    schoolId,
+    withdrawn,
+  }: { grade: string; ranking: string[]; schoolId: string | null; withdrawn: boolean },
+  live: Live[],
+): { status: "held" | "offered" | "passed"; replaces: Live[]; waitsAt: Set<string> } {
+  if (withdrawn) return { status: "passed", replaces: [], waitsAt: new Set() };
+  const held = live.find(({ status }) => status === "held");
+  const inGrade = live.filter((seat) => seat.grade === grade);
+  const rank = (id?: string | null): number => (id && ranking.includes(id) ? ranking.indexOf(id) : ranking.length);
+  const heldRank = rank(held?.grade === grade ? held.schoolId : null);
+  const there = inGrade.filter((seat) => seat.schoolId === schoolId);
+  const waitsAt = new Set(ranking.slice(0, Math.min(heldRank, rank(schoolId))));
+  for (const seat of inGrade) waitsAt.delete(seat.schoolId);
+  if (!held) return { status: "held", replaces: there, waitsAt };
+  return { status: there.length === 0 && rank(schoolId) < heldRank ? "offered" : "passed", replaces: [], waitsAt };
 }

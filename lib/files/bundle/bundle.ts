@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { PUBLISHABLE_MECHANISMS, type Policy } from "@/lib/domain/rounds/policy";
+import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
 import { CHANGE_KINDS, type SeatChange } from "@/lib/domain/seats/seat-ledger";
 import { SEAT_SOURCES } from "@/lib/domain/seats/seats";
 import { isRecord, readJson } from "../formats/json";
@@ -9,7 +10,8 @@ import { COMMAND_LINE_LIMITS } from "../formats/limits";
 import { ProblemLog } from "../formats/problems";
 import type { SourceFile } from "../formats/source-file";
 
-const FORMAT = 1;
+/** Format 2 is written only where format 1 cannot hold the round. */
+const NEWEST_FORMAT = 2;
 
 export interface BundleRun {
   /** Why the inputs were corrected; null for the first run. It is published as staff wrote it. */
@@ -30,6 +32,11 @@ export interface Bundle {
   runs: BundleRun[];
   /** Which run was published, counted from 1, and every change of a seat since. */
   afterPublishing?: { run: number; changes: SeatChange[] };
+  /**
+   * Format 2. `changes` is the year's whole book from empty, in which this round has the id `round`. `freeSeats` says
+   * where a later round's seats came from. `afterPublishing` then lists none of its own.
+   */
+  year?: { name: string; round: number; freeSeats: RoundOrigins; changes: SeatChange[] };
 }
 
 /** The tiers are already in the markets, so a replay needs no more of the policy. It is kept as it was hashed. */
@@ -63,6 +70,7 @@ const snapshotSchema = z.strictObject({
           type: z.string().optional(),
           groups: z.array(z.strictObject({ group: z.string(), schools: ids.optional() })).optional(),
           ticketId: z.string().optional(),
+          lost: z.literal(true).optional(),
         }),
       ),
     }),
@@ -83,6 +91,7 @@ const placementSchema = z.object({
 
 const changeSchema = z.object({
   kind: z.enum(CHANGE_KINDS),
+  round: z.int().optional(),
   grade: z.string(),
   schoolId: z.string().optional(),
   studentId: z.string().optional(),
@@ -91,6 +100,18 @@ const changeSchema = z.object({
   quotas: z.array(z.tuple([z.string(), z.int()])).optional(),
   type: z.string().optional(),
   reason: z.string().optional(),
+});
+
+const counts = z.array(z.tuple([z.string(), z.int(), z.int()]));
+const originSchema = z.object({
+  grade: z.string(),
+  schoolId: z.string(),
+  seats: z.int(),
+  held: z.int().min(0),
+  offered: z.int().min(0),
+  owed: z.int().min(0),
+  quotas: counts,
+  reserves: counts,
 });
 
 const bundleSchema = z.object({
@@ -114,11 +135,14 @@ const bundleSchema = z.object({
     )
     .min(1),
   afterPublishing: z.object({ run: z.int().min(1), changes: z.array(changeSchema) }).optional(),
+  year: z
+    .object({ name: z.string(), round: z.int(), freeSeats: z.array(originSchema), changes: z.array(changeSchema) })
+    .optional(),
 });
 
 /** The schema drops any other field of a placement, so a database row with a name in it cannot leak through. */
 export function writeBundle(bundle: Bundle): string {
-  return `${JSON.stringify({ fairseatBundle: FORMAT, ...bundleSchema.parse(bundle) })}\n`;
+  return `${JSON.stringify({ fairseatBundle: bundle.year ? NEWEST_FORMAT : 1, ...bundleSchema.parse(bundle) })}\n`;
 }
 
 /** Checks only the file's shape. Whether it tells the truth is for `checkBundle`. */
@@ -128,10 +152,10 @@ export function readBundle(file: SourceFile): Bundle {
   if (!isRecord(value) || typeof value.fairseatBundle !== "number") {
     log.stop(null, "This is not an audit bundle. To check a market's result, use --market and --assignment.");
   }
-  if (value.fairseatBundle !== FORMAT) {
+  if (value.fairseatBundle !== 1 && value.fairseatBundle !== NEWEST_FORMAT) {
     log.stop(
       null,
-      `The bundle is in format ${value.fairseatBundle}, and this release reads format ${FORMAT}. Update Fairseat.`,
+      `The bundle is in format ${value.fairseatBundle}, and this release reads formats up to ${NEWEST_FORMAT}. Update Fairseat.`,
     );
   }
   const parsed = bundleSchema.safeParse(value);

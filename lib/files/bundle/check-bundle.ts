@@ -3,12 +3,13 @@ import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { runRound, verifyRound } from "@/lib/domain/results/run-round";
-import { checkSeatChanges } from "@/lib/domain/seats/seat-ledger";
+import { checkOrigins, checkSeatChanges, checkYearChanges } from "@/lib/domain/seats/check-seats";
 import { MarketError } from "@/lib/matching";
 import type { Bundle, BundleRun } from "./bundle";
 
 /** Each way in which a bundle contradicts itself, as a sentence. None means that it is verified. */
-export function checkBundle({ lottery, snapshotHash, runs, afterPublishing }: Bundle): string[] {
+export function checkBundle(bundle: Bundle): string[] {
+  const { lottery, snapshotHash, runs } = bundle;
   const failures: string[] = [];
   if (sha256(lottery.secret) !== lottery.commitment) {
     failures.push("The lottery secret is not the one that was committed to: its SHA-256 is not the commitment.");
@@ -22,10 +23,22 @@ export function checkBundle({ lottery, snapshotHash, runs, afterPublishing }: Bu
   return failures.concat(
     runs.flatMap((run, place) => {
       const unexplained = place > 0 && !run.reason?.trim() ? ["This repair gives no reason."] : [];
+      const lost = place === 0 && run.snapshot.markets.some(({ students }) => students.some((each) => each.lost));
+      if (lost) unexplained.push("Only a repair can add a lost application.");
       return [...unexplained, ...checkRun(run, lottery.seed)].map((failure) => `Run ${place + 1}: ${failure}`);
     }),
-    afterPublishing ? checkSeatChanges(runs.slice(afterPublishing.run - 1), afterPublishing.changes) : [],
+    checkSeats(bundle),
   );
+}
+
+function checkSeats({ runs, afterPublishing, year }: Bundle): string[] {
+  const since = afterPublishing ? runs.slice(afterPublishing.run - 1) : [];
+  if (!year) return afterPublishing ? checkSeatChanges(since, afterPublishing.changes) : [];
+  if (afterPublishing && since.length === 0) return ["The published run is not in the bundle."];
+  return [
+    ...new Set(runs.flatMap(({ snapshot }) => checkOrigins(snapshot, year.freeSeats))),
+    ...checkYearChanges(year.round, since, year.freeSeats, year.changes),
+  ];
 }
 
 function checkRun({ snapshot, snapshotHash, placements }: BundleRun, seed: string): string[] {

@@ -18,6 +18,8 @@ export async function currentPath(): Promise<string> {
   return (await headers()).get(PATH_HEADER) ?? "/";
 }
 
+export const isStaffPath = (path: string): boolean => /^\/(admin|school)([/?]|$)/.test(path);
+
 /** For pages: sends a stranger to sign in, and shows "not found" to anyone without the permission. */
 export async function requireVisitor(permission?: Permission, resource = DISTRICT): Promise<Visitor> {
   const visitor = await currentVisitor();
@@ -26,9 +28,9 @@ export async function requireVisitor(permission?: Permission, resource = DISTRIC
   return visitor;
 }
 
-/** The choice made on this device, else the one on the account, else the browser's. The office's pages are English. */
+/** The choice made on this device, else the one on the account, else the browser's. Staff's pages are English. */
 export const currentLocale = cache(async (): Promise<string> => {
-  if ((await currentPath()).startsWith("/admin")) return "en";
+  if (isStaffPath(await currentPath())) return "en";
   // Without the database there must still be a language in which to say that something went wrong.
   const chosen = (await cookies()).get(LOCALE_COOKIE)?.value ?? (await currentVisitor().catch(() => null))?.locale;
   return chooseLocale(chosen, (await headers()).get("accept-language"));

@@ -56,6 +56,7 @@ const visitorOfSession = prepared((from) =>
       email: users.email,
       locale: users.locale,
       role: staffMembers.role,
+      schoolIds: sql<string[]>`coalesce(${staffMembers.schoolIds}, '{}')`,
       expires: sessions.expires,
     })
     .from(sessions)

@@ -1,7 +1,7 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
-import { staffMembers } from "@/db/schema";
+import { districtSchools, staffMembers } from "@/db/schema";
 import { DISTRICT, type Role } from "@/lib/domain/access/access-rules";
 import { normalizeEmail } from "@/lib/domain/platform/email";
 import { InputError } from "@/lib/domain/platform/input-error";
@@ -20,7 +20,7 @@ async function keepAnAdmin(tx: Transaction, leaving: string): Promise<void> {
     throw new InputError(`${leaving} is the only admin. Make someone else an admin first.`);
 }
 
-export async function listStaff(actor: Actor): Promise<{ email: string; role: Role }[]> {
+export async function listStaff(actor: Actor): Promise<(typeof staffMembers.$inferSelect)[]> {
   authorize(actor, "oversee", DISTRICT);
   return db().select().from(staffMembers).orderBy(staffMembers.email);
 }
@@ -34,18 +34,26 @@ export async function removeRole(actor: Actor, email: string): Promise<void> {
   });
 }
 
-/** Returns the email as it is stored. */
-export async function grantRole(actor: Actor, typedEmail: string, role: Role): Promise<string> {
+/** Returns the email as it is stored. A school is added to those that its holder has, as one campus can have several programs. */
+export async function grantRole(actor: Actor, typedEmail: string, role: Role, schoolId?: string): Promise<string> {
   authorize(actor, "manage", DISTRICT);
   const email = normalizeEmail(typedEmail);
   if (!email) throw new InputError(`"${typedEmail}" is not an email address. One looks like name@example.org.`);
   await db().transaction(async (tx) => {
     if (role !== "admin") await keepAnAdmin(tx, email);
+    const limited = role === "school";
+    if (limited && !(await tx.$count(districtSchools, eq(districtSchools.id, schoolId ?? ""))))
+      throw new InputError("Choose one of the district’s schools.");
+    const [earlier] = await tx.select().from(staffMembers).where(eq(staffMembers.email, email)).for("update");
+    const granted = { role, schoolIds: limited ? [...new Set([...(earlier?.schoolIds ?? []), schoolId!])] : [] };
     await tx
       .insert(staffMembers)
-      .values({ email, role })
-      .onConflictDoUpdate({ target: staffMembers.email, set: { role } });
-    await recordAudit(tx, actor, { action: "staff.role_granted", details: { email, role } });
+      .values({ email, ...granted })
+      .onConflictDoUpdate({ target: staffMembers.email, set: granted });
+    await recordAudit(tx, actor, {
+      action: "staff.role_granted",
+      details: { email, role, ...(limited && { schoolId }) },
+    });
   });
   return email;
 }

@@ -7,15 +7,15 @@ import { chooseLocale, translatorFor } from "../platform/languages";
 import { readableCode } from "../platform/readable-codes";
 import { settings } from "../platform/settings";
 import { updateChild } from "./application";
-import { addGuardians, removeGuardians } from "./store-guardians";
+import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { asStaff, untilFinished, withChild } from "./with-child";
 
 // Who may see a child decides no placement, so it can change after the freeze too.
 
 export function addGuardian(actor: Actor, applicationId: string, values: { email: string }): Promise<void> {
-  return withChild(asStaff(actor, applicationId), untilFinished, async (tx, { record }) => {
+  return withChild(asStaff(actor, applicationId), untilFinished, async (tx, { child, record }) => {
     const { email } = guardianForm.parse(values);
-    await addGuardians(tx, [{ applicationId, email }]);
+    await addGuardians(tx, [{ childId: child.childId, email }]);
     await record({ action: "guardian.added" });
   });
 }
@@ -23,7 +23,7 @@ export function addGuardian(actor: Actor, applicationId: string, values: { email
 /** Also in a finished round, whose pages still show the child's address. */
 export function removeGuardian(actor: Actor, applicationId: string, email: string): Promise<void> {
   return withChild(asStaff(actor, applicationId), null, async (tx, { child, record }) => {
-    await removeGuardians(tx, [{ applicationId, email }]);
+    await removeGuardians(tx, [{ childId: child.childId, email }]);
     await updateChild(tx, child, { settled: [...new Set([...child.settled, "guardian" as const])] });
     await record({ action: "guardian.removed" });
   });
@@ -60,7 +60,7 @@ export function issueLetter(actor: Actor, applicationId: string, values: { local
       locale,
       direction: t("language.direction"),
       district: district.name,
-      address: child.address,
+      address: child.currentHome?.address ?? null,
       url: `${settings().publicUrl}/family/letter`,
       code: code.replace(/(.{4})(?=.)/g, "$1-"),
       text: {

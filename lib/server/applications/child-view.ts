@@ -5,7 +5,6 @@ import { snapshotEntries, snapshots } from "@/db/schema";
 import type { Priorities } from "@/lib/domain/applications/priorities";
 import { schoolChoices, type SchoolChoice } from "@/lib/domain/applications/school-choice";
 import type { Point, School } from "@/lib/domain/schools/school";
-import { listSchools } from "../schools/list-schools";
 import { pointOf } from "../schools/load-schools";
 import { childPriorities } from "./child-priorities";
 import type { OwnChild } from "./own-child";
@@ -18,9 +17,8 @@ export interface ChildView {
   choices: SchoolChoice[];
 }
 
-/** The round's schools as they stand to one child. */
-export async function viewSchools({ child, round }: OwnChild): Promise<ChildView> {
-  const schools = await listSchools(round);
+/** These schools of her round as they stand to one child. */
+export async function viewOfSchools({ child, round }: OwnChild, schools: School[]): Promise<ChildView> {
   const home = pointOf(child);
   const priorities = await childPriorities(round, child.id, schools);
   return { schools, home, priorities, choices: schoolChoices(schools, child.grade, home, priorities) };

@@ -1,17 +1,21 @@
 import "server-only";
 import { sql, type SQL } from "drizzle-orm";
 import type { Round } from "../rounds/round";
-import { rosterSchool } from "./load-applicants";
+import { rosterSchool } from "./roster";
 
 // Conditions on a row of `applications`. They name tables in full, as Drizzle leaves a single table's columns unqualified.
 
 export const liveIn = (roundId: number): SQL =>
   sql`applications.round_id = ${roundId} and applications.withdrawn_at is null`;
 
+/** A query for the ids of the rounds of this round's year, cancelled ones aside. */
+export const roundsBeside = (roundId: number): SQL => sql`
+  select id from rounds where state <> 'cancelled' and year_id = (select year_id from rounds where id = ${roundId})`;
+
 /** `countingList`, in SQL. */
 export const listThatCounts = ({ policy }: Pick<Round, "policy">): SQL =>
   policy.countUnsubmitted
-    ? sql`coalesce(applications.submitted_ranking, applications.ranking)`
+    ? sql`coalesce(applications.submitted_ranking, case when applications.late then '{}' else applications.ranking end)`
     : sql`coalesce(applications.submitted_ranking, '{}')`;
 
 export const HOME_WAITS = sql`applications.home_status in ('pinned', 'unlocated')`;
@@ -29,10 +33,23 @@ export const GROUPS = {
 };
 export type Group = keyof typeof GROUPS;
 
-/** The identity keys that several live applications share, unless staff found each to be a different child. */
+/**
+ * The identity keys that a live application of this round shares with another child's in the same year, unless staff found
+ * each to be a different child. A late one shares it with a withdrawn one too, or coming back under another account would
+ * shed her type.
+ */
 export const duplicateKeys = (roundId: number): SQL => sql`
-  select identity_key from applications where ${liveIn(roundId)} and identity_key is not null
-  group by identity_key having count(*) > 1 and bool_or(distinct_as is distinct from identity_key)`;
+  select identity_key from applications join children on children.id = child_id
+  where identity_key is not null and not erased and round_id in (${roundsBeside(roundId)})
+  group by identity_key
+  having count(*) > 1 and bool_or(${liveIn(roundId)}) and bool_or(distinct_as is distinct from identity_key)
+    and (count(distinct child_id) filter (where withdrawn_at is null) > 1
+      or count(distinct child_id) > 1 and bool_or(late and ${liveIn(roundId)}))`;
 
 /** How many children a list shows at once. */
 export const PAGE_SIZE = 25;
+
+/** Leaves out a late application beside her own in the same round, so that a table has each child once. */
+export const notAskingAgain = sql`not (applications.late and exists (select from applications other
+  where (other.child_id, other.round_id) = (applications.child_id, applications.round_id)
+    and not other.late and other.withdrawn_at is null))`;

@@ -1,20 +1,20 @@
 import "server-only";
-import { and, eq, ne } from "drizzle-orm";
+import { and, eq, notInArray } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { applications, guardians, invitations, rounds } from "@/db/schema";
 import { letterCodeForm } from "@/lib/domain/households/household-forms";
 import { emailForm } from "@/lib/domain/platform/family-fields";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
+import { addGuardians } from "../households/store-guardians";
 import { noticeOne } from "../notices/enqueue-notices";
 import { recordAudit } from "../platform/audit";
-import { asUuid, found, Refusal } from "../platform/errors";
+import { found, Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { lockRound } from "../rounds/round";
 import { refuseIfFinished } from "../rounds/unfrozen-round";
-import type { Application } from "./application";
+import { findChild, type Application } from "./application";
 import type { OwnChild } from "./own-child";
-import { addGuardians } from "./store-guardians";
 import { actingAs, asGuardian, untilFinished, withChild } from "./with-child";
 
 export async function listGuardians({ child }: OwnChild): Promise<{ joined: string[]; invited: string[] }> {
@@ -23,7 +23,7 @@ export async function listGuardians({ child }: OwnChild): Promise<{ joined: stri
       const rows = await db()
         .select({ email: table.email })
         .from(table)
-        .where(eq(table.applicationId, child.id))
+        .where(eq(table.childId, child.childId))
         .orderBy(table.createdAt);
       return rows.map(({ email }) => email);
     }),
@@ -40,11 +40,11 @@ export async function inviteGuardian(
   const { email } = emailForm.parse(values);
   await requireWithinLimit("invitation", actor.email);
   await withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
-    if (await tx.$count(guardians, and(eq(guardians.applicationId, child.id), eq(guardians.email, email))))
+    if (await tx.$count(guardians, and(eq(guardians.childId, child.childId), eq(guardians.email, email))))
       throw new Refusal("alreadyGuardian", "email");
     await tx
       .insert(invitations)
-      .values({ applicationId: child.id, email, invitedBy: actor.email })
+      .values({ childId: child.childId, email, invitedBy: actor.email })
       .onConflictDoNothing();
     await noticeOne(tx, child.id, email, { kind: "invitation", invitedBy: actor.email, locale });
     await record({ action: "guardian.invited" });
@@ -53,7 +53,7 @@ export async function inviteGuardian(
 
 export function cancelInvitation(actor: Actor, applicationId: string, email: string): Promise<void> {
   return withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
-    await tx.delete(invitations).where(and(eq(invitations.applicationId, child.id), eq(invitations.email, email)));
+    await tx.delete(invitations).where(and(eq(invitations.childId, child.childId), eq(invitations.email, email)));
     await record({ action: "guardian.uninvited" });
   });
 }
@@ -61,20 +61,20 @@ export function cancelInvitation(actor: Actor, applicationId: string, email: str
 /** An invitation says nothing of the child, in case it went to the wrong address. */
 export function listInvitations(actor: Actor): Promise<{ applicationId: string; invitedBy: string }[]> {
   return db()
-    .select({ applicationId: invitations.applicationId, invitedBy: invitations.invitedBy })
+    .selectDistinctOn([invitations.childId], { applicationId: applications.id, invitedBy: invitations.invitedBy })
     .from(invitations)
-    .innerJoin(applications, eq(applications.id, invitations.applicationId))
+    .innerJoin(applications, eq(applications.childId, invitations.childId))
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
-    .where(and(eq(invitations.email, actor.email), ne(rounds.state, "finished")));
+    .where(and(eq(invitations.email, actor.email), notInArray(rounds.state, ["finished", "cancelled"])));
 }
 
 async function join(
   tx: Transaction,
   actor: Actor,
-  { id: applicationId, roundId }: Pick<Application, "id" | "roundId">,
+  { id: applicationId, roundId, childId }: Pick<Application, "id" | "roundId" | "childId">,
   details?: { by: "letter" },
 ): Promise<void> {
-  await addGuardians(tx, [{ applicationId, email: actor.email }]);
+  await addGuardians(tx, [{ childId, email: actor.email }]);
   await recordAudit(tx, actingAs({ actor, as: "guardian" }), {
     action: "guardian.joined",
     roundId,
@@ -84,14 +84,10 @@ async function join(
 }
 
 export async function answerInvitation(actor: Actor, applicationId: string, accept: boolean): Promise<void> {
-  const hers = and(eq(invitations.applicationId, asUuid(applicationId)), eq(invitations.email, actor.email));
   await db().transaction(async (tx) => {
-    const [invited] = await tx
-      .select({ id: applications.id, roundId: applications.roundId })
-      .from(invitations)
-      .innerJoin(applications, eq(applications.id, invitations.applicationId))
-      .where(hers);
-    const child = found(invited);
+    const child = await findChild(applicationId, tx);
+    const hers = and(eq(invitations.childId, child.childId), eq(invitations.email, actor.email));
+    found((await tx.select().from(invitations).where(hers))[0]);
     refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
     found((await tx.delete(invitations).where(hers).returning())[0]);
     if (!accept) return;
@@ -107,7 +103,7 @@ export async function redeemLetterCode(actor: Actor, values: { code: string }): 
     const bearsCode = eq(applications.letterCodeHash, sha256(code));
     const [child] = await tx.select().from(applications).where(bearsCode);
     const round = child && refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
-    if (!child || round?.state === "draft") throw new Refusal("letterCode", "code");
+    if (!child || !round?.isPublic) throw new Refusal("letterCode", "code");
     const { count } = await tx.update(applications).set({ letterCodeHash: null }).where(bearsCode);
     if (count === 0) throw new Refusal("letterCode", "code");
     await join(tx, actor, child, { by: "letter" });

@@ -9,7 +9,7 @@ import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
 import { findAddressPoint, suggestAddresses } from "../households/address-points";
 import { applySettings, settings } from "../platform/settings";
-import { viewSchools } from "./child-view";
+import { viewSchools } from "../seats/shares";
 import { placeHome, saveAddress } from "./home";
 import { getOwnChild } from "./own-child";
 import { asGuardian } from "./with-child";

@@ -5,6 +5,7 @@ import { addressForm, pinForm } from "@/lib/domain/households/household-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { Point } from "@/lib/domain/schools/school";
 import type { Actor } from "../access/actor";
+import { joinHousehold } from "../households/household";
 import { locateAddress } from "../households/locate-address";
 import { Refusal } from "../platform/errors";
 import { getOwnChild } from "./own-child";
@@ -19,8 +20,9 @@ export async function saveAddress(
   whileEditable(await getOwnChild(actor, applicationId), "guardian");
   const { address } = addressForm.parse(values);
   const point = await locateAddress(actor, address);
-  return withChild(asGuardian(actor, applicationId), whileEditable, async (_, { child, edit, record }) => {
+  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, edit, record }) => {
     const home = movedTo(child, address, point);
+    await joinHousehold(tx, child.childId, actor.email, home);
     await edit({ home });
     await record({ action: "home.changed", details: { homeStatus: home.homeStatus } });
     return home.homeStatus;

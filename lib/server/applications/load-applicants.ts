@@ -1,5 +1,6 @@
 import "server-only";
 import { and, eq, isNull, sql, type SQL } from "drizzle-orm";
+import type { PgColumn } from "drizzle-orm/pg-core";
 import type { Queryable } from "@/db/client";
 import { applications } from "@/db/schema";
 import type { Applicant, Override } from "@/lib/domain/applications/applicant";
@@ -7,8 +8,11 @@ import { countingList } from "@/lib/domain/applications/counting-list";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Round } from "../rounds/round";
 import { pointOf } from "../schools/load-schools";
+import type { Application } from "./application";
+import { rosterSchool, rosterSiblings } from "./roster";
 
-export type StoredApplicant = Applicant & { applicationId: string };
+export type StoredApplicant = Applicant &
+  Pick<Application, "childId" | "erased" | "withdrawnAt"> & { applicationId: string };
 
 // These name their tables in full, as Drizzle leaves a single table's columns unqualified.
 const confirmedSiblingSchools = sql<string[]>`array(
@@ -17,13 +21,6 @@ const confirmedSiblingSchools = sql<string[]>`array(
 export const overrides = sql<Override[] | null>`(
   select jsonb_agg(jsonb_build_object('schoolId', school_id, 'criterion', criterion, 'met', met) order by school_id, criterion)
   from priority_overrides where application_id = applications.id)`;
-
-// A name and birth date only confirm a school that the family gave. To look one up would tell it to any stranger.
-export const rosterSchool = sql<string | null>`coalesce(
-  (select school_id from roster_entries r where r.round_id = applications.round_id and r.student_id = applications.student_id),
-  (select min(school_id) from roster_entries r
-    where r.round_id = applications.round_id and r.identity_key = applications.identity_key
-      and r.school_id = applications.claimed_school))`;
 
 /** The round's children as the match sees them, in order of arrival; or those that `only` selects. */
 export async function loadApplicants(
@@ -35,13 +32,31 @@ export async function loadApplicants(
   const { id, studentId, grade, type, facts, walkZoneSchools, ticketGroup, siblingSchools, currentSchool } =
     applications;
   const { ranking, submittedRanking, latitude, longitude, homeStatus } = applications;
-  // Once results are out, children withdraw and apply late, but the lottery's own children never change.
-  const takesPart = hasReached(round.state, "published")
-    ? sql`exists (select from tickets where application_id = applications.id)`
-    : isNull(applications.withdrawnAt);
+  const { childId, erased, withdrawnAt, late, lost } = applications;
+  // After the freeze children withdraw and apply late, but only a repair changes who is in the lottery.
+  const frozen = hasReached(round.state, "frozen");
+  const takesPart = frozen
+    ? sql`applications.id in (select application_id from snapshot_entries
+      where snapshot_id = (select max(id) from snapshots where round_id = ${round.id}))`
+    : isNull(withdrawnAt);
+  const asFrozen = <Value>(stored: PgColumn, live: SQL<Value>): SQL<Value> =>
+    frozen ? sql`case when ${late} then ${live} else ${stored} end` : live;
   const rows = await from
     .select({
-      asStored: { applicationId: id, studentId, grade, type, facts, walkZoneSchools, ticketGroup },
+      asStored: {
+        applicationId: id,
+        studentId,
+        grade,
+        type,
+        facts,
+        walkZoneSchools,
+        ticketGroup,
+        childId,
+        erased,
+        withdrawnAt,
+        lost,
+      },
+      late,
       ranking,
       submittedRanking,
       latitude,
@@ -51,7 +66,8 @@ export async function loadApplicants(
       currentSchool,
       confirmedSiblingSchools,
       overrides,
-      rosterSchool,
+      rosterSchool: asFrozen(applications.rosterSchool, rosterSchool),
+      rosterSiblings: asFrozen(applications.rosterSiblings, rosterSiblings),
     })
     .from(applications)
     .where(and(eq(applications.roundId, round.id), typeof only === "string" ? eq(id, only) : and(takesPart, only)))
@@ -61,7 +77,7 @@ export async function loadApplicants(
     ...row.asStored,
     ranking: countingList(row, round.policy).ranking,
     home: row.homeStatus === "located" ? pointOf(row) : null,
-    siblingSchools: [...new Set([...row.siblingSchools, ...row.confirmedSiblingSchools])],
+    siblingSchools: [...new Set([...row.siblingSchools, ...row.confirmedSiblingSchools, ...row.rosterSiblings])],
     currentSchool: row.currentSchool ?? row.rosterSchool,
     overrides: row.overrides ?? [],
   }));

@@ -1,13 +1,13 @@
 import "server-only";
-import { and, desc, eq, ne, sql, type SQL } from "drizzle-orm";
+import { and, desc, eq, sql, type SQL } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
 import { prepared } from "@/db/prepared";
-import { applications, guardians, rounds } from "@/db/schema";
+import { applications, children, guardians, rounds } from "@/db/schema";
 import { onChild } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
 import { asUuid, found } from "../platform/errors";
 import { roundColumns, type Round } from "../rounds/round";
-import type { Application } from "./application";
+import { applicationColumns, ofChild, type Application } from "./application";
 
 export interface OwnChild {
   child: Application;
@@ -17,11 +17,12 @@ export interface OwnChild {
 const withGuardians = prepared((from) =>
   from
     .select({
-      child: applications,
+      child: applicationColumns,
       round: roundColumns,
-      guardians: sql<string[]>`array(select email from guardians where application_id = ${applications.id})`,
+      guardians: sql<string[]>`array(select email from guardians where child_id = ${applications.childId})`,
     })
     .from(applications)
+    .innerJoin(children, ofChild)
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
     .where(eq(applications.id, sql.placeholder("id"))),
 );
@@ -30,15 +31,19 @@ const withGuardians = prepared((from) =>
 export async function getOwnChild(actor: Actor, applicationId: string): Promise<OwnChild> {
   const { child, round, guardians } = found((await withGuardians().execute({ id: asUuid(applicationId) }))[0]);
   authorize(actor, "parent", onChild(applicationId, guardians));
-  return found(round.state === "draft" ? null : { child, round });
+  return found(round.isPublic && !child.erased ? { child, round } : null);
 }
 
 export function listOwnChildren(actor: Actor, only?: SQL, from: Queryable = db()): Promise<OwnChild[]> {
   return from
-    .select({ child: applications, round: roundColumns })
+    .select({ child: applicationColumns, round: roundColumns })
     .from(guardians)
-    .innerJoin(applications, eq(applications.id, guardians.applicationId))
+    .innerJoin(applications, eq(applications.childId, guardians.childId))
+    .innerJoin(children, ofChild)
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
-    .where(and(eq(guardians.email, actor.email), ne(rounds.state, "draft"), only))
+    .where(and(eq(guardians.email, actor.email), roundColumns.isPublic, eq(applications.erased, false), only))
     .orderBy(desc(rounds.id), applications.sequence);
 }
+
+export const guardedBy = ({ email }: Actor): SQL =>
+  sql`applications.child_id in (select child_id from guardians where email = ${email})`;

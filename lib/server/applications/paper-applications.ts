@@ -8,6 +8,7 @@ import { applyEdit, BLANK_ENTRY, completeList, movedTo, type Edit, type Entry } 
 import { correctionForm, paperForm, type ApplicationValues } from "@/lib/domain/applications/office-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import type { Point } from "@/lib/domain/schools/school";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { authorize, type Actor } from "../access/actor";
@@ -15,12 +16,15 @@ import { locateAddress } from "../households/locate-address";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
 import { newStudentId } from "../platform/readable-codes";
-import type { Round } from "../rounds/round";
-import { lockUnfrozenRound } from "../rounds/unfrozen-round";
+import { getRound, lockRound, type Round } from "../rounds/round";
+import { refuseIfFinished, refuseIfFrozen } from "../rounds/unfrozen-round";
 import { schoolsOfGrade } from "../schools/load-schools";
 import { schoolNames } from "../schools/school-names";
-import type { Application } from "./application";
-import { lockEntries, storeApplications } from "./store-applications";
+import { isInBook, reviewLateList, type Application } from "./application";
+import { findByStudentId, lockEntries } from "./known-children";
+import { roundForLate } from "./late-round";
+import { rivalApplication } from "./start-application";
+import { storeApplications } from "./store-applications";
 import { asStaff, whileEditable, withChild } from "./with-child";
 
 /** What the correction form starts from. */
@@ -43,12 +47,13 @@ export function applicationValues(child: Application): ApplicationValues {
 async function editOf(
   tx: Transaction,
   round: Round,
-  stored: Entry,
+  stored: Entry | Application,
   given: ApplicationValues,
   point: Point | null,
 ): Promise<Edit> {
   const { grade, birthDate, currentSchool } = given;
   if (birthDate && new Date(birthDate) > new Date()) throw new Refusal("birthDate", "birthDate");
+  if (stored.grade !== grade && "id" in stored && (await isInBook(tx, stored))) throw new Refusal("inBook", "grade");
   const offered = await schoolsOfGrade(tx, round.id, grade);
   if (offered.size === 0) throw new Refusal("grade", "grade");
   const names = await schoolNames(round.id, tx);
@@ -78,21 +83,45 @@ async function editOf(
   };
 }
 
-/** Also after the deadline, for forms that arrived in time. Returns the application's id. */
-export async function enterPaperApplication(actor: Actor, roundId: number, values: ApplicationValues): Promise<string> {
+/**
+ * Until the freeze it joins the lottery, also after the deadline, for forms that arrived in time. From then on it can be a `late`
+ * application. A student ID that the year knows is that child. Returns the application's id.
+ */
+export async function enterPaperApplication(
+  actor: Actor,
+  roundId: number,
+  values: ApplicationValues,
+  late = false,
+): Promise<string> {
   authorize(actor, "casework", onRound(roundId));
   const given = paperForm.parse(values);
   const point = given.address ? await locateAddress(actor, given.address) : null;
+  const asked = await getRound(roundId);
+  const lateRoundId = asked.state === "published" ? await roundForLate(asked.yearId, given.grade) : undefined;
   return db().transaction(async (tx) => {
-    const edit = await editOf(tx, await lockUnfrozenRound(tx, roundId, "shared"), BLANK_ENTRY, given, point);
+    const round = refuseIfFinished(await lockRound(tx, lateRoundId ?? asked.id, "shared"));
+    if (!late) refuseIfFrozen(round);
+    else if (isUnfrozen(round.state)) throw new InputError("This round is not frozen, so enter her under Applicants.");
+    const edit = await editOf(tx, round, BLANK_ENTRY, given, point);
     const studentId = given.studentId || newStudentId();
-    await lockEntries(tx, roundId);
-    if (await tx.$count(applications, and(eq(applications.roundId, roundId), eq(applications.studentId, studentId))))
-      throw new InputError(`Student ${studentId} already has an application. Search for it, and correct that one.`);
-    const applicationId = one(await storeApplications(tx, roundId, "paper", [{ studentId, edit }]));
+    await lockEntries(tx, round.yearId);
+    const taken = new InputError(
+      `Student ${studentId} already has an application. Search for it, and correct that one.`,
+    );
+    if (
+      !late &&
+      (await tx.$count(applications, and(eq(applications.roundId, round.id), eq(applications.studentId, studentId))))
+    )
+      throw taken;
+    const known = (await findByStudentId(tx, round, [{ ...given, studentId }])).get(studentId);
+    if (known && (await rivalApplication(tx, round, known.childId))) throw taken;
+
+    const applicationId = one(await storeApplications(tx, round, "paper", [{ studentId, edit, known }]));
+    const about = { roundId: round.id, applicationId };
     const details = { ranking: edit.list!.ranking!, settles: applyEdit(BLANK_ENTRY, edit, "paper").changed };
-    await recordAudit(tx, actor, { action: "application.entered", roundId, applicationId, details });
-    if (given.address) await recordAudit(tx, actor, { action: "home.changed", roundId, applicationId });
+    await recordAudit(tx, actor, { action: "application.entered", ...about, details });
+    if (given.address) await recordAudit(tx, actor, { action: "home.changed", ...about });
+    if (late) await reviewLateList(tx, applicationId);
     return applicationId;
   });
 }

@@ -17,7 +17,7 @@ import { asGuardian, whileEditable, withChild, type Admission, type Case } from 
 const LATE = { submitted: "lateSubmitted", saved: "lateSaved", none: "lateNone" } as const;
 
 function requireInTime(own: OwnChild): void {
-  if (!own.round.acceptsLists && !own.child.withdrawnAt)
+  if (!own.round.acceptsLists && !own.child.withdrawnAt && !own.child.late && own.round.state !== "cancelled")
     throw new Refusal(LATE[countingList(own.child, own.round.policy).source]);
   whileEditable(own, "guardian");
 }
@@ -68,6 +68,7 @@ export async function submitRanking(
   locale: string,
 ): Promise<void> {
   const isRepeat = (child: Application): boolean =>
+    !child.late &&
     version === child.rankingVersion &&
     child.submittedVia === "family" &&
     sameList(child.ranking, child.submittedRanking) &&
@@ -85,7 +86,11 @@ export async function submitRanking(
     const reference = receiptReference(child.id, ranking);
     await record({ action: "application.submitted", details: { reference, ranking } });
     const times = { submittedAt: submittedAt.toISOString(), deadline: round.closesAt.toISOString() };
-    await noticeGuardians(tx, child.id, { kind: "receipt", reference, schools, locale, ...times });
+    await noticeGuardians(
+      tx,
+      child.id,
+      child.late ? { kind: "lateReceipt", locale } : { kind: "receipt", reference, schools, locale, ...times },
+    );
   }
 
   await requireWithinLimit("submission", actor.email);

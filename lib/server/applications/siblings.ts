@@ -1,7 +1,7 @@
 import "server-only";
 import { and, eq, inArray } from "drizzle-orm";
-import { db } from "@/db/client";
-import { rosterEntries, siblingClaims } from "@/db/schema";
+import { db, one } from "@/db/client";
+import { applications, rosterEntries, siblingClaims } from "@/db/schema";
 import { siblingForm, type SiblingValues } from "@/lib/domain/applications/family-forms";
 import { claimForm, type ClaimValues } from "@/lib/domain/applications/office-forms";
 import { identityKey } from "@/lib/domain/platform/match-keys";
@@ -11,6 +11,7 @@ import { requireWithinLimit } from "../platform/rate-limit";
 import { loadSchools } from "../schools/load-schools";
 import { updateChild } from "./application";
 import type { OwnChild } from "./own-child";
+import { rosterSiblings } from "./roster";
 import { asGuardian, asStaff, whileEditable, withChild } from "./with-child";
 
 export type SiblingClaim = typeof siblingClaims.$inferSelect;
@@ -87,4 +88,12 @@ export function settleClaim(actor: Actor, applicationId: string, claimId: string
     if (status === "rejected") await updateChild(tx, child, { siblingRejected: true });
     await record({ action: `sibling.${status}`, details: { schoolId: found(claim).schoolId } });
   });
+}
+
+/** Schools with a brother or sister that the district knows of without being told. */
+export async function knownSiblingSchools({ child }: OwnChild): Promise<string[]> {
+  const { schools } = one(
+    await db().select({ schools: rosterSiblings }).from(applications).where(eq(applications.id, child.id)),
+  );
+  return [...new Set([...child.siblingSchools, ...schools])];
 }

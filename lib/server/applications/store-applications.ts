@@ -1,45 +1,30 @@
 import "server-only";
 import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
+import { insertMany } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
 import { applications } from "@/db/schema";
 import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
-import { applyEdit, BLANK_ENTRY, completeList, type Edit, type EntrySource } from "@/lib/domain/applications/edit";
-import { homeAt } from "@/lib/domain/households/home";
-import { addGuardians } from "./store-guardians";
+import {
+  applyEdit,
+  BLANK_ENTRY,
+  carriedOver,
+  completeList,
+  withoutBlanks,
+  type Edit,
+  type EntrySource,
+  type Part,
+} from "@/lib/domain/applications/edit";
+import { homeAt, homeOf } from "@/lib/domain/households/home";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
+import { addChildren } from "../households/add-children";
+import { renameChildren } from "../households/household";
+import { addGuardians } from "../households/store-guardians";
+import { getRound, type Round } from "../rounds/round";
+import { moveChildren } from "./application";
+import { findByStudentId, type KnownChild } from "./known-children";
 
 export type ListedChild = Omit<Applicant, "overrides"> & PersonalDetails;
-
-interface NewApplication {
-  studentId: string;
-  edit: Edit;
-  guardianEmail?: string | null;
-}
-
-/** Adds applications, whoever enters them. Returns their ids. */
-export async function storeApplications(
-  tx: Transaction,
-  roundId: number,
-  source: EntrySource,
-  given: NewApplication[],
-): Promise<string[]> {
-  const rows = given.map(({ studentId, edit }) => ({
-    ...BLANK_ENTRY,
-    ...applyEdit(BLANK_ENTRY, edit, source).changes,
-    ...{ id: randomUUID(), roundId, studentId, source, rankingVersion: 0 },
-    // Only a family is not asked for the facts.
-    factsStated: source !== "family",
-  }));
-  await insertMany(tx, applications, rows);
-  await addGuardians(
-    tx,
-    given.flatMap(({ guardianEmail: email }, index) =>
-      email ? [{ applicationId: rows[index]!.id, email, imported: source === "import" }] : [],
-    ),
-  );
-  return rows.map(({ id }) => id);
-}
 
 function editOf(child: ListedChild, now: Date): Edit {
   const { grade, firstName, lastName, birthDate, address, home, ranking } = child;
@@ -56,18 +41,101 @@ function editOf(child: ListedChild, now: Date): Edit {
   };
 }
 
-/** Adds children whom the district lists, each with her ranking as submitted. */
-export function storeListed(tx: Transaction, roundId: number, children: ListedChild[]): Promise<string[]> {
-  const now = new Date();
-  return storeApplications(
-    tx,
-    roundId,
-    "import",
-    children.map((child) => ({ ...child, edit: editOf(child, now) })),
-  );
+export interface NewApplication {
+  studentId: string;
+  edit: Edit;
+  guardianEmail?: string | null;
+  /** Without it she is new to the district. */
+  known?: KnownChild;
 }
 
-/** Held while student IDs that the district gives are checked and stored, so that two entries cannot take one. */
-export async function lockEntries(tx: Transaction, roundId: number): Promise<void> {
-  await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat import'), ${roundId})`);
+/** Within a year, what was claimed of her brothers and sisters stays, with what staff decided of it. */
+async function carryClaims(
+  tx: Transaction,
+  pairs: { earlier: string; later: string }[],
+  roundId: number,
+): Promise<void> {
+  if (pairs.length === 0) return;
+  await tx.execute(sql`
+    insert into sibling_claims (application_id, first_name, last_name, birth_date, school_id, status, staff_decide, answer)
+    select later, first_name, last_name, birth_date, school_id, status, staff_decide, answer
+    from jsonb_to_recordset(${JSON.stringify(pairs)}::jsonb) as pair(earlier uuid, later uuid)
+    join sibling_claims on application_id = earlier
+    where school_id in (select id from schools where round_id = ${roundId})`);
+}
+
+/** Adds applications, whoever enters them, with a record for each child who has none. Returns their ids. */
+export async function storeApplications(
+  tx: Transaction,
+  round: Pick<Round, "id" | "yearId" | "state">,
+  source: EntrySource,
+  given: NewApplication[],
+): Promise<string[]> {
+  const entries = given.map((application) => {
+    const { known, edit } = application;
+    const sameYear = known?.yearId === round.yearId;
+    const base = known ? carriedOver(known, known.currentHome, sameYear) : BLANK_ENTRY;
+    const { changes, changed } = applyEdit(base, known ? withoutBlanks(edit) : edit, source);
+    const entry = { ...base, ...changes };
+    return {
+      ...application,
+      id: randomUUID(),
+      entry,
+      changed,
+      sameYear,
+      home: entry.homeStatus === "missing" ? null : homeOf(entry),
+    };
+  });
+  const fresh = entries.filter(({ known }) => !known);
+  const madeIds = await addChildren(
+    tx,
+    fresh.map(({ entry, studentId, home, guardianEmail }) => ({ ...entry, studentId, home, guardianEmail })),
+    source !== "family",
+  );
+  const made = new Map(fresh.map(({ id }, index) => [id, madeIds[index]!]));
+
+  const rows = entries.map(({ id, entry, studentId, known, sameYear }) => ({
+    ...entry,
+    ...{ id, roundId: round.id, childId: known?.childId ?? made.get(id)!, studentId, source, rankingVersion: 0 },
+    late: !isUnfrozen(round.state),
+    // Only a family is not asked for the facts.
+    factsStated: entry.factsStated || source !== "family",
+    siblingRejected: sameYear && known!.siblingRejected,
+  }));
+  await insertMany(tx, applications, rows);
+  await addGuardians(
+    tx,
+    entries.flatMap(({ guardianEmail: email, entry }, index) => {
+      const imported = source === "import";
+      return email && !(imported && entry.settled.includes("guardian"))
+        ? [{ childId: rows[index]!.childId, email, imported }]
+        : [];
+    }),
+  );
+
+  const changedIn = (part: Part) =>
+    rows.filter((_, index) => entries[index]!.known && entries[index]!.changed.includes(part));
+  await renameChildren(tx, changedIn("name"));
+  await moveChildren(
+    tx,
+    changedIn("home").map((row) => ({ childId: row.childId, home: homeOf(row) })),
+  );
+  await carryClaims(
+    tx,
+    entries.flatMap(({ known, id, sameYear }) => (sameYear ? { earlier: known!.id, later: id } : [])),
+    round.id,
+  );
+  return rows.map(({ id }) => id);
+}
+
+/** Adds children whom the district lists, each with her ranking as submitted. */
+export async function storeListed(tx: Transaction, roundId: number, listed: ListedChild[]): Promise<string[]> {
+  const [round, now] = [await getRound(roundId, tx), new Date()];
+  const known = await findByStudentId(tx, round, listed);
+  return storeApplications(
+    tx,
+    round,
+    "import",
+    listed.map((child) => ({ ...child, edit: editOf(child, now), known: known.get(child.studentId) })),
+  );
 }

@@ -2,7 +2,7 @@ import "server-only";
 import { randomUUID } from "node:crypto";
 import { and, eq, isNull, ne } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
-import { applications } from "@/db/schema";
+import { applications, children } from "@/db/schema";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
@@ -12,11 +12,11 @@ import { actingAs, asGuardian, whileEditable, withChild } from "./with-child";
 
 /** The guardian's other children with this child's round, grade and birth date. */
 export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryable = db()): Promise<Application[]> {
-  if (!child.birthDate) return [];
+  if (!child.birthDate || child.late) return [];
   const alike = and(
     eq(applications.roundId, child.roundId),
     eq(applications.grade, child.grade),
-    eq(applications.birthDate, child.birthDate),
+    eq(children.birthDate, child.birthDate),
     ne(applications.id, child.id),
     isNull(applications.withdrawnAt),
   );

@@ -4,16 +4,17 @@ import type { Transaction } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { applications } from "@/db/schema";
 import { onChild } from "@/lib/domain/access/access-rules";
+import { takesEdits } from "@/lib/domain/applications/child-progress";
 import type { Edit, Part } from "@/lib/domain/applications/edit";
 import type { ChildEvent } from "@/lib/domain/platform/audit-events";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
 import { getRound } from "../rounds/round";
 import { Held, shareRound } from "../rounds/share-round";
 import { refuseIfFinished, refuseIfFrozen } from "../rounds/unfrozen-round";
-import { editApplication, findChild } from "./application";
+import { editApplication, findChild, reviewLateList, selectApplications } from "./application";
 import { getOwnChild, type OwnChild } from "./own-child";
 
 /** A family acts for itself, or staff act for it. Both go through the same use cases. */
@@ -41,7 +42,7 @@ export async function reachChild({ actor, as, applicationId }: OnBehalf): Promis
 export interface Case extends OwnChild {
   /** Stores an edit in the name of whoever is acting, and returns the parts that changed. */
   edit: (edit: Edit) => Promise<Part[]>;
-  /** Logs an event of this child in the same transaction. */
+  /** Logs an event of this child in the same transaction. A late application's waits then follow whatever it changed. */
   record: (event: ChildEvent) => Promise<void>;
 }
 
@@ -50,25 +51,28 @@ export type Admission = (own: OwnChild, as: OnBehalf["as"]) => void;
 
 export const untilFinished: Admission = ({ round }) => void refuseIfFinished(round);
 
-/** For whatever could change a placement: a family has until the deadline, and staff until the freeze. */
+/**
+ * For whatever could change a placement: a family has until the deadline, and staff until the freeze. A late
+ * application stays open to both until the year is closed.
+ */
 export const whileEditable: Admission = ({ child, round }, as) => {
-  if (as === "staff") refuseIfFrozen(refuseIfFinished(round));
-  else if (!round.acceptsLists) throw new Refusal("closed");
+  if (as === "staff") {
+    refuseIfFinished(round);
+    if (!child.late) refuseIfFrozen(round);
+  } else if (!takesEdits(child, round)) throw new Refusal("closed");
   else if (child.withdrawnAt) throw new Refusal("withdrawn");
 };
 
 /** For what a family too can do after the deadline. */
 export const untilFrozen: Admission = (own, as) => {
   if (as === "staff") whileEditable(own, as);
-  else if (hasReached(own.round.state, "frozen")) throw new Refusal("closed");
+  else if (!isUnfrozen(own.round.state) && !takesEdits(own.child, own.round)) throw new Refusal("closed");
 };
 
 const lockedChild = prepared((from) =>
-  from
-    .select()
-    .from(applications)
+  selectApplications(from)
     .where(eq(applications.id, sql.placeholder("id")))
-    .for("no key update", { skipLocked: true }),
+    .for("no key update", { of: applications, skipLocked: true }),
 );
 
 /**
@@ -91,7 +95,10 @@ export async function withChild<Value>(
       child,
       round,
       edit: (edit) => editApplication(tx, child, edit, who.as === "staff" ? "paper" : "family"),
-      record: (event) => recordAudit(tx, actingAs(who), { ...event, roundId, applicationId }),
+      async record(event) {
+        await recordAudit(tx, actingAs(who), { ...event, roundId, applicationId });
+        if (child.late) await reviewLateList(tx, applicationId);
+      },
     });
   });
 }

@@ -7,6 +7,7 @@ import { importText } from "@/test/support/imports";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
 import { grantRole, listStaff, removeRole } from "../access/staff-roles";
+import { selectApplications } from "../applications/application";
 import { addGuardian, issueLetter, removeGuardian } from "../applications/child-access";
 import { redeemLetterCode } from "../applications/guardians";
 import { placeHome } from "../applications/home";
@@ -21,8 +22,8 @@ import { saveDistrict } from "../district/save-district";
 import { confirmImport, discardImport, importOverview, remapImport, uploadFile } from "../imports/uploads";
 import { NotFound } from "../platform/errors";
 import { getRound } from "../rounds/round";
-import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "../schools/edit-schools";
 import { loadSchools } from "../schools/load-schools";
+import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "../steps/edit-schools";
 import { childHistory, viewChild } from "./child-file";
 import { markDistinct } from "./duplicates";
 import { queueCounts } from "./queue-counts";
@@ -40,7 +41,7 @@ const WALK = { schoolId: "A", criterion: "walk_zone", decision: "grant", ...WHY 
 const SEATS = { grade: "K", seats: "5", previousApplicants: "", quotas: "", ...WHY };
 const seed = (more = {}) =>
   seedRound({ schools: SCHOOLS, children: [child("a", ["A"]), child("b", ["B", "A"])], ...more });
-const stored = async (id) => (await db().select().from(applications).where(eq(applications.id, id)))[0];
+const stored = async (id) => (await selectApplications().where(eq(applications.id, id)))[0];
 
 it("refuses each use case to the roles that lack its permission", async () => {
   const { roundId, ids } = await seed();
@@ -143,7 +144,7 @@ it("keeps what staff settled through a later import", async () => {
     "student_id,grade,choice_1,type,latitude,longitude,guardian_email\na,K,A,high,42,-71,a@example.org",
   );
   expect(await stored(ids.a)).toMatchObject({ submittedRanking: ["B"], type: "low", ...north(2) });
-  expect(await db().$count(guardians, eq(guardians.applicationId, ids.a))).toBe(0);
+  expect(await db().$count(guardians, eq(guardians.childId, (await stored(ids.a)).childId))).toBe(0);
 });
 
 it("gives a letter a code that works once, and that a new letter ends", async () => {

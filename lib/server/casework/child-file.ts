@@ -4,7 +4,7 @@ import { db } from "@/db/client";
 import { applications, auditEntries, priorityOverrides } from "@/db/schema";
 import { onChild } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
+import { selectApplications, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asUuid, found } from "../platform/errors";
 
@@ -12,7 +12,7 @@ import { asUuid, found } from "../platform/errors";
 export async function viewChild(actor: Actor, roundId: number, applicationId: string): Promise<Application> {
   authorize(actor, "read", onChild(applicationId));
   const thisChild = and(eq(applications.id, asUuid(applicationId)), eq(applications.roundId, roundId));
-  const child = found((await db().select().from(applications).where(thisChild))[0]);
+  const child = found((await selectApplications().where(thisChild))[0]);
   await recordAudit(db(), actor, { action: "child.viewed", roundId, applicationId });
   return child;
 }

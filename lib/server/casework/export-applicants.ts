@@ -1,11 +1,13 @@
 import "server-only";
+import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { writeCsv } from "@/lib/files/formats/write-table";
 import { authorize, type Actor } from "../access/actor";
-import { liveIn } from "../applications/conditions";
+import { selectApplications } from "../applications/application";
+import { liveIn, notAskingAgain } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
 
@@ -15,7 +17,9 @@ import type { Round } from "../rounds/round";
  */
 export async function exportApplicants(actor: Actor, round: Round): Promise<string> {
   authorize(actor, "oversee", onRound(round.id));
-  const children = await db().select().from(applications).where(liveIn(round.id)).orderBy(applications.sequence);
+  const children = await selectApplications()
+    .where(and(liveIn(round.id), notAskingAgain))
+    .orderBy(applications.sequence);
   await recordAudit(db(), actor, {
     action: "applicants.exported",
     roundId: round.id,

@@ -1,12 +1,13 @@
 import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
+import { applications, children, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
-import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE } from "../applications/conditions";
+import { applicationColumns, ofChild, selectApplications, type Application } from "../applications/application";
+import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE, roundsBeside } from "../applications/conditions";
 import type { ReviewRequest } from "../applications/reviews";
+import type { Pupil } from "../applications/roster";
 import type { SiblingClaim } from "../applications/siblings";
 import { recordAudit } from "../platform/audit";
 import type { Queue } from "./queue-counts";
@@ -29,7 +30,6 @@ async function viewQueue<Item>(
   return items;
 }
 
-export type Pupil = typeof rosterEntries.$inferSelect;
 const LIKELY_PUPILS = 3;
 
 /** With the pupils on the roster who share two of the claim's first name, last name and birth date. */
@@ -38,9 +38,10 @@ export function waitingClaims(
 ): Promise<{ child: Application; claim: SiblingClaim; likely: Pupil[] }[]> {
   return viewQueue(view, "siblings", async (offset) => {
     const rows = await db()
-      .select({ child: applications, claim: siblingClaims })
+      .select({ child: applicationColumns, claim: siblingClaims })
       .from(siblingClaims)
       .innerJoin(applications, eq(applications.id, siblingClaims.applicationId))
+      .innerJoin(children, ofChild)
       .where(and(liveIn(view.roundId), eq(siblingClaims.status, "waiting")))
       .orderBy(siblingClaims.createdAt, siblingClaims.id)
       .limit(PAGE_SIZE)
@@ -62,9 +63,7 @@ export function waitingClaims(
 
 export function waitingHomes(view: QueuePage): Promise<Application[]> {
   return viewQueue(view, "addresses", (offset) =>
-    db()
-      .select()
-      .from(applications)
+    selectApplications()
       .where(and(liveIn(view.roundId), HOME_WAITS))
       .orderBy(applications.sequence)
       .limit(PAGE_SIZE)
@@ -75,9 +74,10 @@ export function waitingHomes(view: QueuePage): Promise<Application[]> {
 export function waitingReviews(view: QueuePage): Promise<{ child: Application; request: ReviewRequest }[]> {
   return viewQueue(view, "reviews", (offset) =>
     db()
-      .select({ child: applications, request: reviewRequests })
+      .select({ child: applicationColumns, request: reviewRequests })
       .from(reviewRequests)
       .innerJoin(applications, eq(applications.id, reviewRequests.applicationId))
+      .innerJoin(children, ofChild)
       .where(and(liveIn(view.roundId), isNull(reviewRequests.answeredAt)))
       .orderBy(reviewRequests.createdAt, reviewRequests.id)
       .limit(PAGE_SIZE)
@@ -85,14 +85,12 @@ export function waitingReviews(view: QueuePage): Promise<{ child: Application; r
   );
 }
 
-/** Each item is the applications that share a name and birth date. */
+/** Each item is the applications of the round's year that share a name and birth date. */
 export function likelyDuplicates(view: QueuePage): Promise<Application[][]> {
   return viewQueue(view, "duplicates", async (offset) => {
     const onPage = sql`identity_key in (${duplicateKeys(view.roundId)} order by min(sequence) limit ${PAGE_SIZE} offset ${offset})`;
-    const children = await db()
-      .select()
-      .from(applications)
-      .where(and(liveIn(view.roundId), onPage))
+    const children = await selectApplications()
+      .where(and(sql`round_id in (${roundsBeside(view.roundId)})`, onPage))
       .orderBy(applications.sequence);
     const keys = new Set(children.map(({ identityKey }) => identityKey));
     return [...keys].map((key) => children.filter(({ identityKey }) => identityKey === key));

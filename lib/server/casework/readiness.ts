@@ -12,11 +12,14 @@ import {
 } from "@/lib/domain/casework/readiness";
 import { hasGuarantee } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
+import { placeKey, type Place } from "@/lib/domain/seats/seats";
 import { authorize, type Actor } from "../access/actor";
 import { GROUPS, listThatCounts, liveIn, type Group } from "../applications/conditions";
-import { overrides, rosterSchool } from "../applications/load-applicants";
+import { overrides } from "../applications/load-applicants";
+import { rosterSchool } from "../applications/roster";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
+import { originsOf, schoolsOnOffer } from "../seats/shares";
 import { queueCounts, type Queue } from "./queue-counts";
 
 export interface Readiness {
@@ -59,8 +62,9 @@ export async function checkReadiness(actor: Actor, round: Round): Promise<Readin
   const counts = Object.entries(GROUPS).map(
     ([name, condition]) => sql`count(*) filter (where ${condition})::int as ${sql.identifier(name)}`,
   );
-  const [schools, lastYear, queues, demand, children, applicants] = await Promise.all([
+  const [schools, onOffer, lastYear, queues, demand, children, applicants] = await Promise.all([
     loadSchools(db(), round.id),
+    schoolsOnOffer(round),
     copiedFromId === null ? null : loadSchools(db(), copiedFromId),
     queueCounts(actor, round.id),
     loadDemand(round),
@@ -69,12 +73,15 @@ export async function checkReadiness(actor: Actor, round: Round): Promise<Readin
     ),
     hasGuarantee(policy) ? loadGuaranteeInputs(round) : null,
   ]);
+  // Few free seats are no sign of a slipped digit.
+  const booked = new Set((await originsOf(db(), round)).map(placeKey));
+  const asStated = (place: Place): boolean => !booked.has(placeKey(place));
   return {
     schools,
     queues,
     children: one(children),
-    farFromDemand: demand.length === 0 ? [] : seatsFarFromDemand(schools, demand),
+    farFromDemand: demand.length === 0 ? [] : seatsFarFromDemand(schools, demand).filter(asStated),
     farFromLastYear: lastYear && seatsFarFromLastYear(schools, lastYear),
-    guarantees: applicants && uncoveredGuarantees(schools, applicants, policy),
+    guarantees: applicants && uncoveredGuarantees(onOffer, applicants, policy),
   };
 }

@@ -7,7 +7,7 @@ import { priorityAt, priorityFinder, type SchoolPriority } from "@/lib/domain/ap
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
+import { selectApplications, type Application } from "../applications/application";
 import { listThatCounts, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
@@ -64,15 +64,12 @@ export async function schoolTiers(
   const counts = new Map<number, number>();
   for (const { priority } of all) counts.set(priority.tier, (counts.get(priority.tier) ?? 0) + 1);
   const shown = all.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-  const rows = await db()
-    .select()
-    .from(applications)
-    .where(
-      inArray(
-        applications.id,
-        shown.map(({ id }) => id),
-      ),
-    );
+  const rows = await selectApplications().where(
+    inArray(
+      applications.id,
+      shown.map(({ id }) => id),
+    ),
+  );
   if (shown.length > 0)
     await recordAudit(db(), actor, {
       action: "school_tiers.viewed",

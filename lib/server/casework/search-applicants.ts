@@ -1,17 +1,18 @@
 import "server-only";
-import { and, eq, sql, type SQL } from "drizzle-orm";
+import { and, count, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications } from "@/db/schema";
+import { applications, children } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
+import { ofChild, selectApplications, type Application } from "../applications/application";
 import { GROUPS, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 
 const MOST_WORDS = 8;
 
 // Accents are stripped only from the rows that have any, as that is most of the work.
-const WRITTEN = sql`concat_ws(' ', student_id, first_name, last_name, birth_date, address)`;
+const WRITTEN = sql`concat_ws(' ', applications.student_id,
+  case when not erased then concat_ws(' ', first_name, last_name, birth_date) end, address)`;
 const SEARCHED = sql`lower(case when octet_length(${WRITTEN}) = length(${WRITTEN}) then ${WRITTEN}
   else regexp_replace(normalize(${WRITTEN}, nfkd), '[\\u0300-\\u036f]', '', 'g') end)`;
 
@@ -19,7 +20,7 @@ const containing = (word: string): SQL => sql`lower(${`%${word.replace(/[\\%_]/g
 
 function matching(text: string): SQL | undefined {
   if (text.includes("@"))
-    return sql`applications.id in (select application_id from guardians where email like ${containing(text)})`;
+    return sql`not erased and applications.child_id in (select child_id from guardians where email like ${containing(text)})`;
   const words = text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")
@@ -40,18 +41,16 @@ export async function searchApplicants(
   authorize(actor, "read", onRound(roundId));
   const group = Object.entries(GROUPS).find(([name]) => name === show)?.[1];
   const wanted = and(eq(applications.roundId, roundId), group && and(liveIn(roundId), group), matching(text));
-  const [children, total] = await Promise.all([
-    db()
-      .select()
-      .from(applications)
+  const [rows, [counted]] = await Promise.all([
+    selectApplications()
       .where(wanted)
-      .orderBy(...(text ? [sql`student_id <> ${text}`] : []), applications.sequence)
+      .orderBy(...(text ? [sql`applications.student_id <> ${text}`] : []), applications.sequence)
       .limit(PAGE_SIZE)
       .offset((page - 1) * PAGE_SIZE),
-    db().$count(applications, wanted),
+    db().select({ total: count() }).from(applications).innerJoin(children, ofChild).where(wanted),
   ]);
   // What was searched for is a name, which the log must not hold.
-  if (children.length > 0)
-    await recordAudit(db(), actor, { action: "applicants.listed", roundId, details: { children: children.length } });
-  return { children, total };
+  if (rows.length > 0)
+    await recordAudit(db(), actor, { action: "applicants.listed", roundId, details: { children: rows.length } });
+  return { children: rows, total: counted!.total };
 }

@@ -10,6 +10,7 @@ import { settings } from "../platform/settings";
 export const DEMO_PEOPLE = {
   family: "sample-family@invented.example",
   admin: "admin@invented.example",
+  school: "principal@invented.example",
 };
 
 function requireDemo(): void {

@@ -85,14 +85,14 @@ export function inventSchools(): School[] {
   );
 }
 
-export function inventChildren(schools: School[], schoolYear: number): ListedChild[] {
-  const random = seededRandom(`children of ${schoolYear}`);
+export function inventChildren(schools: School[], schoolYear: number, total = CHILDREN, series = ""): ListedChild[] {
+  const random = seededRandom(`children of ${schoolYear}${series}`);
   const appeals = new Map(schools.map((school) => [school, appeal(school)]));
   let count = 0;
   return LEVELS.flatMap(({ grade, age, share }) => {
     const offered = schools.filter((school) => school.grades[0]?.grade === grade);
-    return Array.from({ length: Math.round(CHILDREN * share) }, (): ListedChild => {
-      const studentId = `${schoolYear}-${String(++count).padStart(4, "0")}`;
+    return Array.from({ length: Math.round(total * share) }, (): ListedChild => {
+      const studentId = `${schoolYear}-${series}${String(++count).padStart(4, "0")}`;
       const { address, ...home } = pick(INVENTED_ADDRESSES, random);
       const siblingSchool = random() < 0.18 ? pick(offered, random) : null;
       const liking = (school: School): number =>
@@ -122,4 +122,12 @@ export function inventChildren(schools: School[], schoolYear: number): ListedChi
       };
     });
   });
+}
+
+/** Some newcomers, and some children of the first round who try again with their lists turned round. */
+export function inventSecondRound(schools: School[], schoolYear: number, first: ListedChild[]): ListedChild[] {
+  const again = first
+    .filter((_, index) => index % 100 === 99)
+    .map((child) => ({ ...child, ranking: child.ranking.toReversed() }));
+  return [...inventChildren(schools, schoolYear, 60, "B"), ...again];
 }

@@ -12,7 +12,7 @@ export interface FileScope {
   now: Date;
 }
 
-function homeOf(stored: Home, { address, home }: ImportedApplicant, mapping: Mapping): Home {
+function filedHome(stored: Home, { address, home }: ImportedApplicant, mapping: Mapping): Home {
   const written = mapping.address ? address : stored.address;
   return home || mapping.latitude ? homeAt(written, home) : readdressed(stored, written, null);
 }
@@ -31,7 +31,7 @@ export function fileEdit(stored: Entry, given: ImportedApplicant, { mapping, sta
       ...stated("lastName", "last_name"),
       ...stated("birthDate", "birth_date"),
     },
-    home: { ...homeOf(stored, given, mapping), ...stated("walkZoneSchools", "walk_zone_schools", "walk_zone") },
+    home: { ...filedHome(stored, given, mapping), ...stated("walkZoneSchools", "walk_zone_schools", "walk_zone") },
     type: stated("type", "type"),
     facts: {
       facts: [...stored.facts.filter((fact) => !mapping[fact]), ...given.facts],

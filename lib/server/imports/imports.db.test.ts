@@ -6,6 +6,7 @@ import { square } from "@/test/support/district";
 import { apply, countsOf, importText, preview } from "@/test/support/imports";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
 import { useDatabase } from "@/test/support/use-database";
+import { selectApplications } from "../applications/application";
 import { saveAddress } from "../applications/home";
 import { saveRanking, submitRanking } from "../applications/ranking";
 import { claimSibling } from "../applications/siblings";
@@ -16,7 +17,7 @@ import { confirmImport, getImport } from "./uploads";
 useDatabase();
 
 const SCHOOLS = [school("A", 2), school("B", 2), school("C", 2, { grade: "1" })];
-const stored = () => db().select().from(applications).orderBy(applications.sequence);
+const stored = () => selectApplications().orderBy(applications.sequence);
 
 it("keeps the file's order, deletes the upload, and changes nothing the second time", async () => {
   const { roundId } = await seedRound({ schools: SCHOOLS });

@@ -1,15 +1,16 @@
 import "server-only";
 import { isDeepStrictEqual as same } from "node:util";
 import { eq, sql } from "drizzle-orm";
-import { insertMany } from "@/db/insert-many";
+import { insertMany } from "@/db/bulk";
 import { addressPoints, applications } from "@/db/schema";
+import { homeOf } from "@/lib/domain/households/home";
 import { addressKey } from "@/lib/domain/platform/match-keys";
 import { milesBetween } from "@/lib/domain/schools/geo";
 import type { Point } from "@/lib/domain/schools/school";
 import { readAddressPoints, type AddressPoint } from "@/lib/files/addresses/address-points";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
-import type { Application } from "../applications/application";
+import { moveChildren, type Application } from "../applications/application";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
@@ -66,9 +67,9 @@ export async function planAddresses(table: Table, { tx, round, schools, options 
   const follow = follower(stored, moved);
   for (const row of rows) stored.set(row.key, row);
 
-  const { id, studentId, address, latitude, longitude, homeStatus } = applications;
+  const { id, childId, studentId, address, latitude, longitude, homeStatus } = applications;
   const children = await tx
-    .select({ id, studentId, address, latitude, longitude, homeStatus })
+    .select({ id, childId, studentId, address, latitude, longitude, homeStatus })
     .from(applications)
     .where(eq(applications.roundId, round.id))
     .orderBy(applications.sequence);
@@ -109,10 +110,15 @@ export async function planAddresses(table: Table, { tx, round, schools, options 
         sql`on conflict (key) do update set
           address = excluded.address, latitude = excluded.latitude, longitude = excluded.longitude`,
       );
+      const placedHomes = [...homes, ...following].map((home) => ({ ...home, homeStatus: "located" as const }));
       await tx.execute(sql`
         update applications set latitude = home.latitude, longitude = home.longitude, home_status = 'located'
-        from jsonb_to_recordset(${JSON.stringify([...homes, ...following])}::jsonb) as home(id uuid, latitude float8, longitude float8)
+        from jsonb_to_recordset(${JSON.stringify(placedHomes)}::jsonb) as home(id uuid, latitude float8, longitude float8)
         where applications.id = home.id`);
+      await moveChildren(
+        tx,
+        placedHomes.map((home) => ({ childId: home.childId, home: homeOf(home) })),
+      );
     },
   };
 }

@@ -1,33 +1,31 @@
 import "server-only";
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
-import { toSnakeCase } from "drizzle-orm/casing";
+import { and, eq, inArray, sql } from "drizzle-orm";
+import { insertMany, overwriting } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
 import { applications, guardians } from "@/db/schema";
 import { applyEdit, PART_NAMES, type Part } from "@/lib/domain/applications/edit";
+import { homeOf } from "@/lib/domain/households/home";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { readApplications, type ImportedApplicant } from "@/lib/files/applications/applications";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
 import { effectiveMapping } from "@/lib/files/imports";
-import type { Application } from "../applications/application";
+import { moveChildren, selectApplications, type Application } from "../applications/application";
+import { findByStudentId } from "../applications/known-children";
 import { storeListed } from "../applications/store-applications";
-import { addGuardians, removeGuardians } from "../applications/store-guardians";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
+import { renameChildren } from "../households/household";
+import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { fileEdit } from "./file-edit";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
-type Guardian = Pick<typeof guardians.$inferSelect, "applicationId" | "email" | "imported">;
+type Guardian = Pick<typeof guardians.$inferSelect, "childId" | "email" | "imported">;
 
 async function guardiansByChild(tx: Transaction, roundId: number): Promise<Map<string, Guardian[]>> {
-  const { applicationId, email, imported } = guardians;
-  const rows = await tx
-    .select({ applicationId, email, imported })
-    .from(guardians)
-    .innerJoin(applications, eq(applications.id, applicationId))
-    .where(eq(applications.roundId, roundId));
+  const ofRound = tx.select({ id: applications.childId }).from(applications).where(eq(applications.roundId, roundId));
   const byChild = new Map<string, Guardian[]>();
-  for (const row of rows) if (!byChild.get(row.applicationId)?.push(row)) byChild.set(row.applicationId, [row]);
+  for (const row of await tx.select().from(guardians).where(inArray(guardians.childId, ofRound)))
+    if (!byChild.get(row.childId)?.push(row)) byChild.set(row.childId, [row]);
   return byChild;
 }
 
@@ -38,10 +36,45 @@ async function placeHomes(tx: Transaction, applicants: ImportedApplicant[]): Pro
   for (const applicant of unlocated) applicant.home = pointAmong(points, applicant.address!);
 }
 
-function overwrite(tx: Transaction, children: Application[]): Promise<void> {
-  const columns = Object.keys(getTableColumns(applications)).map((key) => `"${toSnakeCase(key)}"`);
-  const assignments = sql.raw(columns.map((column) => `${column} = excluded.${column}`).join(", "));
-  return insertMany(tx, applications, children, sql`on conflict (id) do update set ${assignments}`);
+async function overwrite(tx: Transaction, updated: { child: Application; changed: Part[] }[]): Promise<void> {
+  const changedIn = (part: Part): Application[] =>
+    updated.filter(({ changed }) => changed.includes(part)).map(({ child }) => child);
+  await insertMany(
+    tx,
+    applications,
+    updated.map(({ child }) => child),
+    overwriting(applications),
+  );
+  await renameChildren(tx, changedIn("name"));
+  await moveChildren(
+    tx,
+    changedIn("home").map((child) => ({ childId: child.childId, home: homeOf(child) })),
+  );
+}
+
+/** The newcomers whom another round knows. A row that would give one child two applications is refused. */
+async function recognize({ tx, round }: PlanContext, added: ImportedApplicant[], log: ProblemLog): Promise<string[]> {
+  const known = await findByStudentId(tx, round, added, ({ row }, problem) => log.refuse(row, "student_id", problem));
+  const inRound =
+    known.size === 0
+      ? []
+      : await tx
+          .select({ childId: applications.childId, studentId: applications.studentId })
+          .from(applications)
+          .where(eq(applications.roundId, round.id));
+  const seen = new Map(inRound.map(({ childId, studentId }) => [childId, studentId]));
+  for (const { row, studentId } of added) {
+    const childId = known.get(studentId)?.childId;
+    if (childId && seen.has(childId))
+      log.refuse(
+        row,
+        "student_id",
+        `Student ${studentId} is the same child as student ${seen.get(childId)}, who is in this round already. Use that ID.`,
+      );
+    if (childId) seen.set(childId, studentId);
+  }
+  log.throwIfRefused();
+  return [...known.keys()];
 }
 
 /** Adds new children and updates known ones by student ID, except where a family or staff have had their say. */
@@ -55,17 +88,18 @@ export async function planApplications(table: Table, context: PlanContext): Prom
   // Locked, so that a list saved this instant is either seen here or saved on top of the import.
   const ofRound = eq(applications.roundId, round.id);
   const listed = JSON.stringify(applicants.map(({ studentId }) => studentId));
-  const query = tx
-    .select()
-    .from(applications)
-    .where(and(ofRound, sql`student_id in (select jsonb_array_elements_text(${listed}::jsonb))`));
-  const stored = new Map((await (applying ? query.for("no key update") : query)).map((row) => [row.studentId, row]));
+  const query = selectApplications(tx).where(
+    and(ofRound, sql`applications.student_id in (select jsonb_array_elements_text(${listed}::jsonb))`),
+  );
+  const stored = new Map(
+    (await (applying ? query.for("no key update", { of: applications }) : query)).map((row) => [row.studentId, row]),
+  );
 
   const guardiansOf = await guardiansByChild(tx, round.id);
 
   const log = new ProblemLog(table.file);
   const added: ImportedApplicant[] = [];
-  const updated: Application[] = [];
+  const updated: { child: Application; changed: Part[] }[] = [];
   const [joining, leaving]: [Guardian[], Guardian[]] = [[], []];
   const lines = { changed: [] as string[], kept: [] as string[], lostAccess: [] as string[] };
   const describe = (id: string, parts: Part[]) => `${id}: ${parts.map((part) => PART_NAMES[part]).join("; ")}`;
@@ -78,16 +112,16 @@ export async function planApplications(table: Table, context: PlanContext): Prom
       continue;
     }
     const { changes, changed, kept } = applyEdit(before, fileEdit(before, given, scope), "import");
-    if (changed.length > 0) updated.push({ ...before, ...changes });
+    if (changed.length > 0) updated.push({ child: { ...before, ...changes }, changed: [...changed] });
 
     const email = given.guardianEmail;
-    const known = guardiansOf.get(before.id) ?? [];
+    const known = guardiansOf.get(before.childId) ?? [];
     if (email && !known.some((guardian) => guardian.email === email)) {
       if (before.settled.includes("guardian")) kept.push("guardian");
       else {
         const replaced = known.filter(({ imported }) => imported);
         changed.push("guardian");
-        joining.push({ applicationId: before.id, email, imported: true });
+        joining.push({ childId: before.childId, email, imported: true });
         leaving.push(...replaced);
         if (replaced.length > 0) lines.lostAccess.push(given.studentId);
       }
@@ -104,12 +138,14 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     );
   }
 
+  const returning = await recognize(context, added, log);
   return {
     changes: [
       writes(
         "New applications",
         added.map(({ studentId }) => studentId),
       ),
+      writes("Of the new ones, children whom an earlier round knows by their ID", returning),
       writes("Changed applications", lines.changed),
       writes("Children whose earlier guardian email loses access", lines.lostAccess),
       leaves("Kept as the family or staff entered them", lines.kept),

@@ -1,29 +1,32 @@
 import "server-only";
 import { isDeepStrictEqual as same } from "node:util";
 import { and, eq, sql } from "drizzle-orm";
-import { insertMany } from "@/db/insert-many";
-import { applications, rosterEntries, siblingClaims } from "@/db/schema";
+import { applications, siblingClaims } from "@/db/schema";
 import { identityKey } from "@/lib/domain/platform/match-keys";
+import { campusOf } from "@/lib/domain/schools/school";
 import type { Table } from "@/lib/files/formats/table";
 import { readRoster } from "@/lib/files/roster/roster";
+import { filedPupils, storeRoster, wholeRoster } from "../applications/roster";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
-/** The file becomes the round's whole roster, and settles anew the sibling claims that staff have not decided. */
+/** The file replaces the last and stands above earlier years' seats, and settles anew the sibling claims that staff have not decided. */
 export async function planRoster(table: Table, { tx, round, schools, options }: PlanContext): Promise<Plan> {
   const { roster, warnings } = readRoster(table, { schools, ...options });
   const rows = roster.map(({ studentId, firstName, lastName, birthDate, schoolId, grade, returning }) => ({
     ...{ roundId: round.id, studentId, firstName, lastName, birthDate, schoolId, grade, returning },
     identityKey: identityKey({ firstName, lastName, birthDate }),
   }));
-  const ofRound = eq(rosterEntries.roundId, round.id);
-  const stored = new Map((await tx.select().from(rosterEntries).where(ofRound)).map((row) => [row.studentId, row]));
+  const whole = await wholeRoster(tx, round, rows);
+  const stored = new Map((await filedPupils(tx, round.id)).map((row) => [row.studentId, row]));
   const added = rows.filter(({ studentId }) => !stored.has(studentId));
-  const changed = rows.filter((row) => stored.has(row.studentId) && !same(stored.get(row.studentId), row));
+  const changed = rows.filter(
+    (row) => stored.has(row.studentId) && !same(stored.get(row.studentId), { ...stored.get(row.studentId), ...row }),
+  );
   const listed = new Set(rows.map(({ studentId }) => studentId));
 
-  const campuses = new Map(schools.map(({ id, campusId }) => [id, campusId ? `campus ${campusId}` : `school ${id}`]));
+  const campuses = new Map(schools.map((school) => [school.id, campusOf(school)]));
   const at = (key: string | null, schoolId: string): string => `${key} ${campuses.get(schoolId)}`;
-  const staying = new Set(rows.filter((row) => row.returning).map((row) => at(row.identityKey, row.schoolId)));
+  const staying = new Set(whole.filter((row) => row.returning).map((row) => at(row.identityKey, row.schoolId)));
   const claims = await tx
     .select({ claim: siblingClaims, studentId: applications.studentId })
     .from(siblingClaims)
@@ -48,8 +51,7 @@ export async function planRoster(table: Table, { tx, round, schools, options }: 
     ],
     warnings,
     async write() {
-      await tx.delete(rosterEntries).where(ofRound);
-      await insertMany(tx, rosterEntries, rows);
+      await storeRoster(tx, round.id, whole);
       for (const status of ["confirmed", "waiting"] as const) {
         const claimIds = JSON.stringify(becoming[status].map(({ claim }) => claim.id));
         await tx

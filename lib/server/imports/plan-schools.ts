@@ -1,15 +1,22 @@
 import "server-only";
 import { isDeepStrictEqual as same } from "node:util";
+import type { Transaction } from "@/db/client";
+import { capacities } from "@/db/schema";
+import { gradesOf, inGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
+import { placeKey } from "@/lib/domain/seats/seats";
 import type { Mapping } from "@/lib/files/formats/columns";
+import { ProblemLog } from "@/lib/files/formats/problems";
 import type { SourceFile } from "@/lib/files/formats/source-file";
 import type { Table } from "@/lib/files/formats/table";
 import { effectiveMapping } from "@/lib/files/imports";
 import { schoolKey } from "@/lib/files/schools/school-directory";
 import { readSchools } from "@/lib/files/schools/schools";
 import { readZones, withZones } from "@/lib/files/zones/zones";
+import type { Round } from "../rounds/round";
 import { checkSeatRules } from "../schools/check-seat-rules";
 import { storeSchools } from "../schools/store-schools";
+import { inBook } from "../seats/vacancies";
 import { leaves, writes, type Plan, type PlanContext } from "./plan";
 
 const DETAIL_COLUMNS = [
@@ -52,9 +59,43 @@ function merge(stored: School, given: School, mapping: Mapping): { school: Schoo
 
 const named = ({ id, name }: School): string => `${name} (${id})`;
 
+/** Where an earlier round has published a school's grade, the year's seats stand, and the preview says so. */
+async function withSeatsOfYear(
+  tx: Transaction,
+  { yearId }: Round,
+  schools: School[],
+  log: ProblemLog,
+): Promise<School[]> {
+  const rows = await tx.select().from(capacities).where(inBook(capacities, yearId));
+  const booked = new Map(rows.map((row) => [placeKey({ ...row, schoolId: schoolKey(row.schoolId) }), row]));
+  return schools.map((school) => ({
+    ...school,
+    grades: school.grades.map((offer) => {
+      const year = booked.get(placeKey({ grade: offer.grade, schoolId: schoolKey(school.id) }));
+      if (!year) return offer;
+      const caps = new Map(year.quotas);
+      if (year.seats !== offer.seats || offer.quotas?.some(([type, cap]) => caps.get(type) !== cap))
+        log.warn(
+          null,
+          "seats",
+          `${named(school)}, grade ${offer.grade}: the school year's ${year.seats} seats and its quotas stand, and this round gives out those that are free. To add more, go to Seats in a published round.`,
+        );
+      return { ...offer, seats: year.seats };
+    }),
+  }));
+}
+
 /** Adds and updates, but removes no school or grade, so no list can be left naming one that is gone. */
-export function planSchools(table: Table, { tx, round, schools, options }: PlanContext): Plan {
-  const { schools: given, warnings } = readSchools(table, options);
+export async function planSchools(table: Table, { tx, round, schools, options }: PlanContext): Promise<Plan> {
+  const { schools: read, warnings } = readSchools(table, options);
+  const log = new ProblemLog(table.file);
+  if (gradesOf(read).some((grade) => round.grades?.includes(grade) === false))
+    log.warn(
+      null,
+      "grade",
+      `This round is only for these grades: ${round.grades!.join(", ")}. The others’ seats were left out.`,
+    );
+  const given = await withSeatsOfYear(tx, round, inGrades(read, round.grades), log);
   const { mapping } = effectiveMapping("schools", round.policy, table.headers, options.mapping);
   const stored = new Map(schools.map((school) => [schoolKey(school.id), school]));
   const added = given.filter(({ id }) => !stored.has(schoolKey(id)));
@@ -81,7 +122,7 @@ export function planSchools(table: Table, { tx, round, schools, options }: PlanC
       leaves("Schools that are the same", known.length - changed.length),
       leaves("Grades that are not in the file, and stay", absent),
     ],
-    warnings,
+    warnings: [...log.warnings, ...warnings],
     write: () => storeSchools(tx, round.id, toStore),
   };
 }

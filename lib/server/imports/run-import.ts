@@ -7,13 +7,14 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { FileRefused, refusal } from "@/lib/files/formats/problems";
 import { readTable, type Table } from "@/lib/files/formats/table";
 import { importColumns, type ImportChange } from "@/lib/files/imports";
-import { lockEntries } from "../applications/store-applications";
+import { lockEntries } from "../applications/known-children";
 import { recordAudit } from "../platform/audit";
 import type { PayloadOf } from "../platform/jobs";
 import { logError } from "../platform/log";
 import { getRound, type Round } from "../rounds/round";
 import { lockUnfrozenRound, reasonOnceOpen } from "../rounds/unfrozen-round";
 import { loadSchools } from "../schools/load-schools";
+import { amend } from "../steps/amend-round";
 import type { Plan } from "./plan";
 import { planAddresses } from "./plan-addresses";
 import { planApplications } from "./plan-applications";
@@ -84,7 +85,7 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
   async function apply(tx: Transaction): Promise<void> {
     // Applications lock their own rows instead of the round, so that other families can save during a long import.
     const round = await lockUnfrozenRound(tx, roundId, kind === "applications" ? "shared" : "exclusive");
-    await lockEntries(tx, roundId);
+    await lockEntries(tx, round.yearId);
     const [still] = await tx.select({ changes: imports.changes }).from(imports).where(waiting).for("update");
     if (!still) return;
     const plan = await planOf(tx, round, upload!);
@@ -96,7 +97,7 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
       return;
     }
     const reason = changesSchools(kind) ? reasonOnceOpen(round, job.reason) : undefined;
-    await plan.write();
+    await (changesSchools(kind) ? amend(tx, job.actor, round, reason ?? "", plan.write) : plan.write());
     const counts = Object.fromEntries(
       plan.changes.filter(({ count }) => count > 0).map(({ label, count }) => [label, count]),
     );
@@ -104,7 +105,7 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
     const changes = plan.changes.map((change) => ({ ...change, examples: [] }));
     await tx.update(imports).set({ status: "applied", bytes: null, head: null, problems: [], changes }).where(waiting);
     // Without fresh statistics PostgreSQL would plan the next queries for the tables as they were.
-    await tx.execute(sql`analyze (skip_locked) applications, guardians, roster_entries`);
+    await tx.execute(sql`analyze (skip_locked) applications, children, households, guardians, roster_entries`);
   }
 
   try {

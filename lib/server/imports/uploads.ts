@@ -75,7 +75,10 @@ export async function importOverview(
     counts: {
       schools: await db().$count(schools, eq(schools.roundId, roundId)),
       applications: await db().$count(applications, eq(applications.roundId, roundId)),
-      roster: await db().$count(rosterEntries, eq(rosterEntries.roundId, roundId)),
+      roster: await db().$count(
+        rosterEntries,
+        and(eq(rosterEntries.roundId, roundId), eq(rosterEntries.fromSeat, false)),
+      ),
       addresses: await db().$count(addressPoints),
       zones: await db().$count(schools, and(eq(schools.roundId, roundId), zoned)),
     },

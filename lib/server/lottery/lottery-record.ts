@@ -58,7 +58,7 @@ export async function listTickets(roundId: number | string, grade: string): Prom
   const rows = await db()
     .select({ ticket: tickets.ticket })
     .from(tickets)
-    .where(and(eq(tickets.roundId, round.id), eq(tickets.grade, grade)))
+    .where(and(eq(tickets.roundId, round.id), eq(tickets.grade, grade), sql`position = floor(position)`))
     .orderBy(tickets.position);
   return found(rows.length > 0 ? rows.map(({ ticket }) => ticket) : null);
 }

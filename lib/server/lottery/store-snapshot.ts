@@ -1,10 +1,11 @@
 import "server-only";
+import { and, eq, sql } from "drizzle-orm";
+import { amongIds, insertMany } from "@/db/bulk";
 import { one, type Queryable, type Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
 import { snapshotEntries, snapshotPriorities, snapshots } from "@/db/schema";
 import { priorityFinder } from "@/lib/domain/applications/priorities";
-import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
-import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
+import { buildSnapshot, snapshotText, type Fixed } from "@/lib/domain/lottery/snapshot";
+import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { School } from "@/lib/domain/schools/school";
 import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
@@ -16,14 +17,30 @@ const CHILDREN_PER_BATCH = 4000;
 export interface LiveInputs {
   schools: School[];
   applicants: StoredApplicant[];
+  fixed: Fixed;
   snapshot: Snapshot;
 }
 
+async function erasedStudents(
+  from: Queryable,
+  roundId: number,
+  applicants: StoredApplicant[],
+): Promise<Map<string, SnapshotStudent>> {
+  const ids = applicants.filter(({ erased }) => erased).map(({ applicationId }) => applicationId);
+  const newest = sql`(select max(id) from snapshots where round_id = ${roundId})`;
+  const rows = await from
+    .select()
+    .from(snapshotEntries)
+    .where(and(eq(snapshotEntries.snapshotId, newest), amongIds(snapshotEntries.applicationId, ids)));
+  return new Map(rows.map(({ student }) => [student.id, student]));
+}
+
 /** The snapshot that the round's tables would give now. */
-export async function readLiveInputs(from: Queryable, round: Round): Promise<LiveInputs> {
+export async function readLiveInputs(from: Queryable, round: Round, school: Fixed["school"]): Promise<LiveInputs> {
   const schools = await loadSchools(from, round.id);
   const applicants = await loadApplicants(from, round);
-  return { schools, applicants, snapshot: buildSnapshot(schools, applicants, round.policy) };
+  const fixed = { school, students: await erasedStudents(from, round.id, applicants) };
+  return { schools, applicants, fixed, snapshot: buildSnapshot(schools, applicants, round.policy, fixed) };
 }
 
 export async function storeSnapshot(
@@ -54,7 +71,7 @@ export async function storeSnapshot(
     await insertMany(
       tx,
       snapshotPriorities,
-      batch.map((child) => ({ ...key(child), priorities: prioritiesOf(child) })),
+      batch.filter(({ erased }) => !erased).map((child) => ({ ...key(child), priorities: prioritiesOf(child) })),
     );
   }
   return { id, hash };

@@ -1,5 +1,5 @@
 import "server-only";
-import { desc, eq } from "drizzle-orm";
+import { and, desc, eq } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { applications, runs, snapshots } from "@/db/schema";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
@@ -43,7 +43,7 @@ export async function applicationIdFinder(from: Queryable, roundId: number): Pro
   const rows = await from
     .select({ id: applications.id, studentId: applications.studentId })
     .from(applications)
-    .where(eq(applications.roundId, roundId));
+    .where(and(eq(applications.roundId, roundId), eq(applications.late, false)));
   const ids = new Map(rows.map(({ id, studentId }) => [studentId, id]));
   return (studentId) => found(ids.get(studentId));
 }

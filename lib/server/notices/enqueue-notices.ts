@@ -24,8 +24,24 @@ export async function noticeOne(
   await wakeSender(tx);
 }
 
+/** Mail to a whole round waits behind mail that one family is expecting. */
+const BULK: Notice["kind"][] = ["results", "unsubmitted", "answerDue", "amended", "cancelled", "moved", "yearClosed"];
+/** Results and offers have letters of their own, and a reminder by post would come too late. */
+const BY_LETTER: Notice["kind"][] = [
+  "released",
+  "offerLapsed",
+  "seatEnded",
+  "amended",
+  "cancelled",
+  "moved",
+  "corrected",
+  "merged",
+  "yearClosed",
+];
+
 /**
- * Tells the guardians of every child that `which` picks out of `applications`, withdrawn ones aside.
+ * Tells the family of every application that `which` picks out of `applications`, withdrawn ones aside. A family without
+ * email gets a letter for staff to send.
  * @param once Keeps a reminder from going to a guardian twice.
  */
 export async function noticeEach(
@@ -34,15 +50,20 @@ export async function noticeEach(
   which: SQL | undefined,
   once?: string,
 ): Promise<void> {
-  // Mail to a whole round waits behind mail that one family is expecting.
-  const bulk = kind === "results" || kind === "unsubmitted" || kind === "answerDue";
+  const json = sql`${JSON.stringify(details)}::jsonb`;
   const { count } = await tx.execute(sql`
     insert into notices (kind, application_id, email, details, bulk, once)
-    select ${kind}, applications.id, guardians.email, ${JSON.stringify(details)}::jsonb, ${bulk}, ${once ?? null}
-    from applications join guardians on guardians.application_id = applications.id
+    select ${kind}, applications.id, guardians.email, ${json}, ${BULK.includes(kind)}, ${once ?? null}
+    from applications join guardians using (child_id)
     where applications.withdrawn_at is null and ${which}
     on conflict do nothing`);
   if (count > 0) await wakeSender(tx);
+  if (!BY_LETTER.includes(kind)) return;
+  await tx.execute(sql`
+    insert into letters (kind, application_id, details)
+    select ${kind}, applications.id, ${json} from applications
+    where withdrawn_at is null and not erased and ${which}
+      and not exists (select from guardians where child_id = applications.child_id)`);
 }
 
 export function noticeGuardians(tx: Transaction, applicationId: string, notice: Notice, once?: string): Promise<void> {

@@ -6,9 +6,10 @@ export type Notice = {
 } & (
   | { kind: "receipt"; reference: string; submittedAt: string; deadline: string; schools: string[] }
   | { kind: "invitation"; invitedBy: string }
-  | { kind: "results" | "released" }
+  | { kind: "results" | "released" | "lateReceipt" | "offerLapsed" | "corrected" | "merged" | "yearClosed" }
+  | { kind: "amended" | "cancelled" | "seatEnded"; reason: string; answerBy?: string }
   | { kind: "offer"; answerBy?: string }
-  | { kind: "unsubmitted" | "answerDue" | "offerLapsing"; answerBy: string }
+  | { kind: "moved" | "unsubmitted" | "answerDue" | "offerLapsing"; answerBy: string }
 );
 
 interface Context {
@@ -17,7 +18,12 @@ interface Context {
   link: string;
 }
 
-export function noticeText(t: Translate, notice: Notice, context: Context): { subject: string; text: string } {
+export function noticeText(
+  t: Translate,
+  notice: Notice,
+  context: Context,
+  onPaper = false,
+): { subject: string; text: string } {
   const subject = t(`mail.${notice.kind}.subject`, { district: context.district });
   switch (notice.kind) {
     case "receipt":
@@ -43,8 +49,9 @@ export function noticeText(t: Translate, notice: Notice, context: Context): { su
         subject,
         text: [
           t(`mail.${notice.kind}.body`, { child: context.child }),
+          "reason" in notice ? t("seat.reason", { reason: notice.reason }) : [],
           date,
-          t("mail.signInAt", { link: context.link }),
+          onPaper ? t("mail.askOffice") : t("mail.signInAt", { link: context.link }),
           context.district,
         ]
           .flat()

@@ -2,7 +2,7 @@ import "server-only";
 import { and, eq, isNull, lte, min, sql } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { db, one, type Transaction } from "@/db/client";
-import { applications, notices, users } from "@/db/schema";
+import { applications, children, notices, users } from "@/db/schema";
 import { getDistrict, type District } from "../district/get-district";
 import { chooseLocale, translatorFor } from "../platform/languages";
 import { withinLimit } from "../platform/rate-limit";
@@ -44,8 +44,9 @@ async function sendNext(tx: Transaction, district: District): Promise<number | n
 
   const reader = one(
     await tx
-      .select({ child: applications.firstName, locale: users.locale })
+      .select({ child: children.firstName, locale: users.locale })
       .from(applications)
+      .innerJoin(children, eq(children.id, applications.childId))
       .leftJoin(users, eq(users.email, row.email))
       .where(eq(applications.id, row.applicationId)),
   );

@@ -1,6 +1,6 @@
 import "server-only";
 import type { Queryable, Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
+import { insertMany } from "@/db/bulk";
 import { auditEntries } from "@/db/schema";
 import type { AuditEvent } from "@/lib/domain/platform/audit-events";
 

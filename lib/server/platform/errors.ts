@@ -31,6 +31,6 @@ export function asUuid(given: unknown): string {
   return found(typeof given === "string" && UUID.test(given) ? given : null);
 }
 
-export function asRoundId(given: unknown): number {
+export function asSerial(given: unknown): number {
   return found(/^[1-9]\d{0,8}$/.test(String(given)) ? Number(given) : null);
 }

@@ -11,3 +11,5 @@ export function readableCode(length: number): string {
 export function newStudentId(): string {
   return `F${readableCode(9)}`;
 }
+
+export const isMadeId = (studentId: string): boolean => new RegExp(`^F[${ALPHABET}]{9}$`).test(studentId);

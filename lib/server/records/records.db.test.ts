@@ -5,17 +5,17 @@ import { db } from "@/db/client";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { writeCsv, writeXlsx } from "@/lib/files/formats/write-table";
 import { north } from "@/test/support/district";
-import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
+import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
 import { bundleOf } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { inviteGuardian } from "../applications/guardians";
 import { requestReview } from "../applications/reviews";
-import { markDistinct } from "../casework/duplicates";
 import { claimSibling } from "../applications/siblings";
+import { markDistinct } from "../casework/duplicates";
+import { getRound } from "../rounds/round";
 import { exportSeats } from "../seats/export-seats";
-import { finishRound } from "../steps/finish-round";
 import { exportChildRecord } from "./child-record";
-import { eraseRound } from "./erase-round";
+import { eraseYear } from "./erase";
 
 useDatabase();
 
@@ -63,8 +63,8 @@ it("exports all that is held on one child, nothing of another, and no result bef
 it("erases the personal details of a finished round from every table, and its bundle still verifies", async () => {
   const { roundId } = await seed();
   await advance(roundId, "published");
-  await expect(eraseRound(ADMIN, roundId)).rejects.toThrow("finished");
-  await finishRound(ADMIN, roundId);
+  await expect(eraseYear(ADMIN, (await getRound(roundId)).yearId)).rejects.toThrow("finished");
+  await closeYearOf(roundId);
   const before = await bundleOf(roundId);
   async function tablesWithDetails() {
     const tables = await db().execute(
@@ -80,7 +80,7 @@ it("erases the personal details of a finished round from every table, and its bu
   expect(await tablesWithDetails()).toEqual(
     expect.arrayContaining(["applications", "snapshot_priorities", "users", "notices"]),
   );
-  await eraseRound(ADMIN, roundId);
+  await eraseYear(ADMIN, (await getRound(roundId)).yearId);
   expect(await tablesWithDetails()).toEqual([]);
   expect([await bundleOf(roundId), checkBundle(before)]).toEqual([before, []]);
 });

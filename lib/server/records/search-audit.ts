@@ -14,7 +14,12 @@ const ENTRIES_PER_PAGE = 50;
 /** As typed into an address. An empty one does not narrow the search. */
 export type AuditSearch = Record<"text" | "round" | "from" | "to" | "before", string>;
 
-export type AuditEntry = typeof auditEntries.$inferSelect & { roundName: string | null; studentId: string | null };
+export type AuditEntry = typeof auditEntries.$inferSelect & {
+  roundName: string | null;
+  studentId: string | null;
+  /** Where her application is now, as it can move from a cancelled round. */
+  applicationRoundId: number | null;
+};
 
 export interface AuditPage {
   entries: AuditEntry[];
@@ -59,7 +64,12 @@ export async function searchAudit(actor: Actor, { text, round, from, to, before 
   if (!/^\d{0,9}$/.test(round) || !/^\d{0,15}$/.test(before)) return refuse("This address is damaged. Search again.");
 
   const rows = await db()
-    .select({ ...getTableColumns(auditEntries), roundName: rounds.name, studentId: applications.studentId })
+    .select({
+      ...getTableColumns(auditEntries),
+      roundName: rounds.name,
+      studentId: applications.studentId,
+      applicationRoundId: applications.roundId,
+    })
     .from(auditEntries)
     .leftJoin(rounds, eq(rounds.id, auditEntries.roundId))
     .leftJoin(applications, eq(applications.id, auditEntries.applicationId))

@@ -1,7 +1,7 @@
 import "server-only";
-import { eq } from "drizzle-orm";
+import { and, desc, eq, or } from "drizzle-orm";
 import { one, type Queryable } from "@/db/client";
-import { draws } from "@/db/schema";
+import { applications, draws } from "@/db/schema";
 import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
@@ -9,19 +9,25 @@ import { sha256 } from "@/lib/domain/platform/sha256";
 import { corrected, type Correction, type RepairEffect } from "@/lib/domain/repairs/repair";
 import { effectsAfterPublishing } from "@/lib/domain/repairs/repair-effects";
 import { runRound } from "@/lib/domain/results/run-round";
-import type { StoredApplicant } from "../applications/load-applicants";
-import { readLiveInputs, type LiveInputs } from "../lottery/store-snapshot";
+import { selectApplications } from "../applications/application";
+import { liveLateBeside } from "../applications/late-round";
+import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
+import type { LiveInputs } from "../lottery/store-snapshot";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";
 import { loadPlacements } from "../results/load-placements";
-import type { Round } from "../rounds/round";
+import { getRound, type Round } from "../rounds/round";
+import { mayBeAnother } from "../seats/late-lists";
 import { loadSeatHistory } from "../seats/seat-changes";
+import { readRoundInputs } from "../seats/shares";
 
 export interface RepairPlan {
   before: LiveInputs;
   after: LiveInputs;
   /** Of the children whose own inputs are corrected. */
   studentIds: string[];
+  /** The lost applications, as they stand before any other correction. */
+  foundAgain: StoredApplicant[];
   effects: RepairEffect[];
 }
 
@@ -31,15 +37,67 @@ export const childIn = ({ applicants }: LiveInputs, id: string): StoredApplicant
 export const studentIn = ({ snapshot }: LiveInputs, id: string): SnapshotStudent =>
   snapshot.markets.flatMap(({ students }) => students.find((student) => student.id === id) ?? [])[0]!;
 
+/** A lost application counts as having ranked nothing. */
+export const studentBefore = ({ before, after }: Pick<RepairPlan, "before" | "after">, id: string): SnapshotStudent =>
+  studentIn(before, id) ?? { ...studentIn(after, id), ranking: [] };
+
+/** One that was withdrawn by mistake before the freeze, or else one that staff have entered late. */
+async function loadLost(
+  from: Queryable,
+  round: Round,
+  inLottery: StoredApplicant[],
+  studentId: string,
+): Promise<StoredApplicant> {
+  const [child] = await selectApplications(from)
+    .where(
+      and(
+        eq(applications.studentId, studentId),
+        eq(applications.erased, false),
+        or(eq(applications.roundId, round.id), liveLateBeside(round.id)),
+      ),
+    )
+    .orderBy(applications.late, desc(applications.sequence));
+  if (inLottery.some((each) => each.studentId === studentId || each.childId === child?.childId))
+    throw new InputError(`Student ${studentId} is in this round's lottery already.`);
+  if (!child || (child.late && child.withdrawnAt))
+    throw new InputError(
+      `Student ${studentId} has no application. Enter it as a late application first, with the list that was lost.`,
+    );
+  if (await mayBeAnother(child, from))
+    throw new InputError(
+      `Another child of this year has student ${studentId}'s name and birth date. Settle that in the duplicates queue first.`,
+    );
+  const applicant = one(await loadApplicants(from, await getRound(child.roundId, from), child.id));
+  if (applicant.ranking.length === 0) throw new InputError(`Student ${studentId}'s application has no list.`);
+  // A shared ticket would move her twin's position.
+  return { ...applicant, lost: true, withdrawnAt: null, ticketGroup: null };
+}
+
 /** Runs the match again on the same lottery with the inputs corrected, and says whom that affects. It writes nothing. */
 export async function planRepair(from: Queryable, round: Round, corrections: Correction[]): Promise<RepairPlan> {
-  const before = await readLiveInputs(from, round);
+  const before = await readRoundInputs(from, round);
   const { hash, runId } = found(await newestSnapshot(from, round.id));
   if (sha256(snapshotText(before.snapshot)) !== hash) {
     throw new InputError("Something else has changed in the database since the last match, so a repair would hide it.");
   }
-  const inputs = corrections.reduce(corrected<StoredApplicant>, before);
-  const after = { ...inputs, snapshot: buildSnapshot(inputs.schools, inputs.applicants, round.policy) };
+  const foundAgain: StoredApplicant[] = [];
+  for (const correction of corrections) {
+    if (correction.kind === "lost")
+      foundAgain.push(await loadLost(from, round, [...before.applicants, ...foundAgain], correction.studentId));
+    if ("grade" in correction && before.fixed.school?.(correction.grade, correction.schoolId))
+      throw new InputError(
+        "This round had the seats that an earlier one left free. Repair that round, or add seats under Seats.",
+      );
+  }
+  const inputs = corrections.reduce(corrected<StoredApplicant>, {
+    schools: before.schools,
+    applicants: [...before.applicants, ...foundAgain],
+  });
+  const after = {
+    ...inputs,
+    fixed: before.fixed,
+    snapshot: buildSnapshot(inputs.schools, inputs.applicants, round.policy, before.fixed),
+  };
   if (sha256(snapshotText(after.snapshot)) === hash)
     throw new InputError("The match already used that, so there is nothing to repair.");
 
@@ -53,14 +111,14 @@ export async function planRepair(from: Queryable, round: Round, corrections: Cor
     return was === schoolId ? [] : [{ studentId, before: was, after: schoolId, outcome: "moves" }];
   });
   const studentIds = [...new Set(corrections.flatMap((each) => ("studentId" in each ? each.studentId : [])))];
-  if (round.state !== "published") return { before, after, studentIds, effects: moves };
+  if (round.state !== "published") return { before, after, studentIds, foundAgain, effects: moves };
 
   const effects = effectsAfterPublishing({
-    ...(await loadSeatHistory(from, round.id)),
+    ...(await loadSeatHistory(from, round, after.applicants)),
     snapshot: after.snapshot,
     placements,
     moves,
-    uncorrected: studentIds.map((id) => studentIn(before, id)),
+    uncorrected: studentIds.map((id) => studentBefore({ before, after }, id)),
   });
-  return { before, after, studentIds, effects };
+  return { before, after, studentIds, foundAgain, effects };
 }

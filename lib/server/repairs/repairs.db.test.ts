@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { ADMIN, advance, child, school, seedRound } from "@/test/support/rounds";
-import { bundleOf, forChild, liveSeats, previewRepair, repair, workOnRepair } from "@/test/support/seats";
+import { bundleOf, decline, forChild, liveSeats, previewRepair, repair, workOnRepair } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
-import { declineSeat, leaveRound } from "../seats/answer-seat";
-import { seatsOfChild, waitsOfChild } from "../seats/child-seats";
+import { leaveYear } from "../seats/answer-seat";
+import { waitsOfChild } from "../seats/child-seats";
 import { confirmRepair } from "./repairs";
 
 useDatabase();
@@ -36,7 +36,7 @@ it("replaces the run before publishing, and keeps both", async () => {
 
 it("only adds an offer after publishing, on the same lottery though a child has left since", async () => {
   const { roundId, ids } = await seed("published");
-  await leaveRound(forChild(ids.Cam));
+  await leaveYear(forChild(ids.Cam));
   expect((await repair(roundId, BENS_SIBLING)).effects.map(({ outcome }) => outcome)).toEqual(["keeps", "offered"]);
   expect(await liveSeats(ids)).toEqual(["Ana held A", "Ben held B", "Ben offered A"]);
   const bundle = await bundleOf(roundId);
@@ -59,8 +59,6 @@ it("puts a child whose list was lost on its waiting lists", async () => {
   });
   expect(await waitsOfChild(ids.Cam)).toMatchObject([{ schoolId: "B", place: 1 }]);
 });
-
-const decline = async (id) => declineSeat(forChild(id), (await seatsOfChild(id)).held.id, "held");
 
 it("puts a child who gave up a wrongly ranked seat on the list that she should have been on", async () => {
   const { roundId, ids } = await seedRound({
@@ -108,7 +106,7 @@ it.each([
   });
   await repair(roundId, correction);
   expect(await liveSeats(ids)).toEqual(["Ana held A", "Ben offered A"]);
-  await leaveRound(forChild(ids.Ben));
+  await leaveYear(forChild(ids.Ben));
   expect(await liveSeats(ids)).toEqual(["Ana held A", "Cam offered A"]);
   const bundle = await bundleOf(roundId);
   expect(checkBundle(bundle)).toEqual([]);
@@ -163,7 +161,7 @@ it("says when a waiting list has passed the corrected child over", async () => {
 it("changes nothing in a preview, and shows it again if it has gone stale", async () => {
   const { roundId, ids } = await seed("published");
   const { id } = await previewRepair(roundId, BENS_SIBLING);
-  await leaveRound(forChild(ids.Ben));
+  await leaveYear(forChild(ids.Ben));
   await confirmRepair(ADMIN, id, 1);
   expect(await workOnRepair(roundId)).toMatchObject({
     status: "previewed",

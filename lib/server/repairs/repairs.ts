@@ -15,7 +15,8 @@ export type Repair = typeof repairs.$inferSelect;
 export const canRepair = ({ state }: Round): boolean => state === "matched" || state === "published";
 
 export function requireRepairable(round: Round): Round {
-  if (!canRepair(round)) throw new InputError("A repair is possible from the match until the round is finished.");
+  if (!canRepair(round))
+    throw new InputError("A repair is possible from the match until the school year is closed and the round finished.");
   return round;
 }
 

@@ -6,6 +6,7 @@ import { repairs } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { PayloadOf } from "../platform/jobs";
 import { getRound, lockRound } from "../rounds/round";
+import { lockYear } from "../years/year";
 import { applyRepair } from "./apply-repair";
 import { planRepair } from "./plan-repair";
 import { repairJob, requireRepairable } from "./repairs";
@@ -24,6 +25,7 @@ export async function runRepair({ id, actor }: PayloadOf<typeof repairJob>): Pro
       await db().transaction(async (tx) => {
         const round = requireRepairable(await lockRound(tx, roundId, "exclusive"));
         if (one(await tx.select().from(repairs).where(eq(repairs.id, id))).status !== "applying") return;
+        await lockYear(tx, round.yearId, "exclusive");
         const plan = await planRepair(tx, round, corrections);
         // The admin agreed to exactly what the preview showed.
         const asShown = isDeepStrictEqual(plan.effects, repair.effects);

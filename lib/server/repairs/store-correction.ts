@@ -1,11 +1,14 @@
 import "server-only";
 import { and, eq } from "drizzle-orm";
-import type { Transaction } from "@/db/client";
-import { schoolGrades } from "@/db/schema";
+import { one, type Transaction } from "@/db/client";
+import { applications, draws, schoolGrades, tickets } from "@/db/schema";
 import { completeList } from "@/lib/domain/applications/edit";
+import { drawPositions } from "@/lib/domain/lottery/lottery";
 import type { Correction } from "@/lib/domain/repairs/repair";
-import { editApplication, findChild } from "../applications/application";
+import { editApplication, findChild, updateChild } from "../applications/application";
+import type { StoredApplicant } from "../applications/load-applicants";
 import { writeOverride } from "../applications/overrides";
+import { fixRosterFindings } from "../applications/roster";
 import type { Round } from "../rounds/round";
 import { childIn, type RepairPlan } from "./plan-repair";
 
@@ -14,7 +17,7 @@ export async function storeCorrection(
   tx: Transaction,
   round: Round,
   correction: Correction,
-  { before, after }: RepairPlan,
+  { before, after, foundAgain }: RepairPlan,
 ): Promise<void> {
   if ("grade" in correction) {
     const { schoolId, grade } = correction;
@@ -30,13 +33,34 @@ export async function storeCorrection(
   }
 
   const { applicationId: id, grade, ranking, type, overrides } = childIn(after, correction.studentId);
+  if (correction.kind === "lost") return;
   if (correction.kind === "priority") {
     const { reason } = correction;
-    const earlier = childIn(before, correction.studentId).overrides;
+    const earlier = [...before.applicants, ...foundAgain].find(({ applicationId }) => applicationId === id)!.overrides;
     for (const { met, ...where } of overrides.filter((override) => !earlier.includes(override)))
       await writeOverride(tx, round, { id, grade }, { ...where, decision: met ? "grant" : "remove", reason });
     return;
   }
   const edit = correction.kind === "type" ? { type: { type } } : { list: completeList(ranking, "paper", new Date()) };
   await editApplication(tx, await findChild(id, tx), edit, "paper");
+}
+
+/** Makes a lost application one of the round's own, with the ticket that its id gives. */
+export async function storeLost(
+  tx: Transaction,
+  round: Round,
+  { applicationId, studentId, grade }: StoredApplicant,
+  { after }: RepairPlan,
+): Promise<void> {
+  const { roundId, late } = await findChild(applicationId, tx);
+  if (late) await fixRosterFindings(tx, roundId, eq(applications.id, applicationId));
+  await updateChild(
+    tx,
+    { id: applicationId },
+    { roundId: round.id, late: false, lost: true, withdrawnAt: null, ticketGroup: null },
+  );
+  const { seed } = one(await tx.select().from(draws).where(eq(draws.roundId, round.id)));
+  const { students } = after.snapshot.markets.find((market) => market.grade === grade)!;
+  const drawn = drawPositions(students, seed)[students.findIndex(({ id }) => id === studentId)]!;
+  await tx.insert(tickets).values({ applicationId, roundId: round.id, grade, ...drawn });
 }

@@ -49,7 +49,7 @@ const placementOf = prepared((from) =>
       via: placements.via,
       student: snapshotEntries.student,
       priorities: snapshotPriorities.priorities,
-      childrenInGrade: sql<number>`(select max(position) from tickets t where t.round_id = ${tickets.roundId} and t.grade = ${tickets.grade})`,
+      childrenInGrade: sql<number>`(select floor(max(position)) from tickets t where t.round_id = ${tickets.roundId} and t.grade = ${tickets.grade})`,
       commitment: commitments.commitment,
       secret: commitments.secret,
       publicValue: draws.publicValue,

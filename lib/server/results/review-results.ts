@@ -11,7 +11,7 @@ import { studentIdForm } from "@/lib/domain/rounds/round-forms";
 import { authorize, type Actor } from "../access/actor";
 import { findChild, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
-import { asRoundId, found } from "../platform/errors";
+import { asSerial, found } from "../platform/errors";
 import type { Round } from "../rounds/round";
 import { currentRunId } from "./current-run";
 import { loadResult, type ChildResult } from "./load-result";
@@ -82,20 +82,21 @@ export async function findApplicationId(actor: Actor, roundId: number, values: {
   const [child] = await db()
     .select({ id: applications.id })
     .from(applications)
-    .where(and(eq(applications.roundId, asRoundId(roundId)), eq(applications.studentId, studentId)));
+    .where(and(eq(applications.roundId, asSerial(roundId)), eq(applications.studentId, studentId)))
+    .orderBy(applications.late);
   if (!child)
     throw new InputError(`No child in this round has the ID “${studentId}”. Search by name under Applicants.`);
   return child.id;
 }
 
-export interface Preview {
+export interface ResultPreview {
   child: Application;
   /** Null if she was not in the match. */
   result: ChildResult | null;
 }
 
 /** What one family will read. Every look is logged. */
-export async function previewResult(actor: Actor, round: Round, applicationId: string): Promise<Preview> {
+export async function previewResult(actor: Actor, round: Round, applicationId: string): Promise<ResultPreview> {
   authorize(actor, "oversee", onChild(applicationId));
   const runId = found(await currentRunId(round.id));
   const child = await findChild(applicationId);

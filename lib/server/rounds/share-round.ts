@@ -2,13 +2,18 @@ import "server-only";
 import { setTimeout as sleep } from "node:timers/promises";
 import { db, type Transaction } from "@/db/client";
 import { Refusal } from "../platform/errors";
+import { tryLockYear } from "../years/year";
 import { getRound, tryLockRound, type Round } from "./round";
 
 /** Some 13 seconds in all. */
 const PAUSES_MS = [25, 50, 100, 200, 400, 800, 1600, 3200, 3200, 3200];
 
 /** Thrown by work that finds a row held by a long step. */
-export class Held extends Error {}
+export class Held extends Refusal {
+  constructor() {
+    super("busy");
+  }
+}
 
 /**
  * Runs one request's transaction with the round held shared. While a long step holds what it needs, it waits without a
@@ -32,13 +37,14 @@ export async function shareRound<Value>(
   throw new Refusal("busy");
 }
 
-/** Seats change only between publishing and the finish. */
+/** Seats change from a round's publishing until its year is closed. The year is held shared too. */
 export function withPublishedRound<Value>(
   roundId: number,
   work: (tx: Transaction, round: Round) => Promise<Value>,
 ): Promise<Value> {
   return shareRound(roundId, async (tx, round) => {
     if (round.state !== "published") throw new Refusal("seatsClosed");
+    if (!(await tryLockYear(tx, round.yearId))) throw new Held();
     return work(tx, round);
   });
 }

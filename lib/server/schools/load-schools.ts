@@ -1,6 +1,6 @@
 import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
-import type { Queryable } from "@/db/client";
+import { db, type Queryable } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { schoolGrades, schools } from "@/db/schema";
 import { compareGrades } from "@/lib/domain/schools/grades";
@@ -73,4 +73,12 @@ export async function schoolsOfGrade(
 ): Promise<Map<string, string>> {
   const rows = await (ids ? givenNames : allNames)(from).execute({ roundId, grade, ids });
   return new Map(rows.map(({ id, name }) => [id, name]));
+}
+
+export async function gradesOfRound(roundId: number): Promise<string[]> {
+  const rows = await db()
+    .selectDistinct({ grade: schoolGrades.grade })
+    .from(schoolGrades)
+    .where(eq(schoolGrades.roundId, roundId));
+  return rows.map(({ grade }) => grade).sort(compareGrades);
 }

@@ -1,9 +1,16 @@
 import "server-only";
 import { sql } from "drizzle-orm";
+import { insertMany, overwriting } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
-import { schoolGrades, schools } from "@/db/schema";
+import { districtSchools, schoolGrades, schools } from "@/db/schema";
 import type { School } from "@/lib/domain/schools/school";
+
+/** Copies a round's schools to the district's own records: all of them, or those that it does not know yet. */
+export async function keepSchools(tx: Transaction, roundId: number, which: "all" | "new"): Promise<void> {
+  await tx.execute(sql`
+    insert into district_schools select id, name, address, description, website from schools where round_id = ${roundId} order by id
+    ${which === "all" ? overwriting(districtSchools) : sql`on conflict do nothing`}`);
+}
 
 /** Adds these schools and grades to the round, and overwrites those that it has already. */
 export async function storeSchools(tx: Transaction, roundId: number, given: School[]): Promise<void> {
@@ -29,6 +36,7 @@ export async function storeSchools(tx: Transaction, roundId: number, given: Scho
       latitude = excluded.latitude, longitude = excluded.longitude,
       walk_zone = excluded.walk_zone, attendance_area = excluded.attendance_area`,
   );
+  await keepSchools(tx, roundId, "new");
   await insertMany(
     tx,
     schoolGrades,

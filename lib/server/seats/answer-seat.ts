@@ -1,30 +1,33 @@
 import "server-only";
-import { and, eq, getTableColumns, gt, sql } from "drizzle-orm";
+import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { applications, seats, waits } from "@/db/schema";
+import { ranksBelow } from "@/lib/domain/seats/seats";
+import type { Application } from "../applications/application";
 import type { OnBehalf } from "../applications/with-child";
 import { recordAudit } from "../platform/audit";
 import { found, Refusal } from "../platform/errors";
 import type { Seat, SeatBook } from "./seat-book";
-import { withSeatsOf } from "./with-seats";
+import { publishedApplications, withSeatsOf } from "./with-seats";
 
-async function seatOf(
-  { tx }: SeatBook,
-  applicationId: string,
-  seatId: number,
-): Promise<Seat & { isLate: boolean | null }> {
-  const [seat] = await tx
+async function seatOf(book: SeatBook, childId: string, seatId: number): Promise<Seat & { isLate: boolean | null }> {
+  const [seat] = await book.tx
     .select({ ...getTableColumns(seats), isLate: sql<boolean | null>`${seats.lapsesAt} <= clock_timestamp()` })
     .from(seats)
     .where(
-      and(eq(seats.id, found(Number.isSafeInteger(seatId) ? seatId : null)), eq(seats.applicationId, applicationId)),
+      and(
+        eq(seats.id, found(Number.isSafeInteger(seatId) ? seatId : null)),
+        book.at(seats),
+        eq(seats.childId, childId),
+      ),
     );
   return found(seat);
 }
 
 /** Confirms the seat that she holds, or takes an offer in place of it and of everything that she ranked lower. */
 export function acceptSeat(who: OnBehalf, seatId: number): Promise<void> {
-  return withSeatsOf(who, async (book, { id: applicationId, roundId }) => {
-    const seat = await seatOf(book, applicationId, seatId);
+  return withSeatsOf(who, async (book, { childId }) => {
+    const seat = await seatOf(book, childId, seatId);
+    const { applicationId, roundId } = seat;
     if (seat.status === "held") {
       if (seat.acceptedAt) return;
       await book.tx
@@ -40,13 +43,15 @@ export function acceptSeat(who: OnBehalf, seatId: number): Promise<void> {
     }
     if (seat.status !== "offered" || seat.isLate) throw new Refusal("offerGone");
 
-    const { choice } = seat;
-    for (const other of await book.liveSeatsOf(applicationId)) {
-      const rankedLower = choice !== null && other.choice !== null && other.choice > choice;
-      if (other.status === "held" || rankedLower) await book.end(other, "exchanged");
-    }
-    if (choice !== null)
-      await book.tx.delete(waits).where(and(eq(waits.applicationId, applicationId), gt(waits.choice, choice)));
+    const lists = (await publishedApplications(book, childId)).map(({ grade, ranking, submittedRanking }) => ({
+      grade,
+      ranking: submittedRanking ?? ranking,
+    }));
+    for (const wait of await book.waitsOf(childId)) if (ranksBelow(wait, seat, lists)) await book.endWait(wait);
+    const given = (await book.liveSeatsOf(childId)).filter(
+      (other) => other.status === "held" || ranksBelow(other, seat, lists),
+    );
+    await book.end(given, "exchanged");
     await book.take(seat);
   });
 }
@@ -54,23 +59,46 @@ export function acceptSeat(who: OnBehalf, seatId: number): Promise<void> {
 /** `status` is what the family was looking at, so a stale page's "no" to an offer cannot give up an accepted seat. */
 export function declineSeat(who: OnBehalf, seatId: number, status: "offered" | "held"): Promise<void> {
   return withSeatsOf(who, async (book, child) => {
-    const seat = await seatOf(book, child.id, seatId);
+    const seat = await seatOf(book, child.childId, seatId);
     if (seat.status === "declined") return;
     if (seat.status !== status || (status !== "offered" && status !== "held")) throw new Refusal("offerGone");
     await book.end(seat, "declined");
   });
 }
 
-/** Gives up her seat, her offers and her places on every list. */
-export function leaveRound(who: OnBehalf): Promise<void> {
-  return withSeatsOf(who, async (book, { id: applicationId, roundId, withdrawnAt }) => {
+/** Ends what came by one application: its offers, its seat and its places on lists. */
+export async function withdrawFromBook(
+  book: SeatBook,
+  { id: applicationId, childId, roundId }: Application,
+  reason?: string,
+): Promise<void> {
+  await book.tx.delete(waits).where(and(eq(waits.childId, childId), eq(waits.applicationId, applicationId)));
+  await book.end(
+    (await book.liveSeatsOf(childId)).filter((seat) => seat.applicationId === applicationId),
+    "withdrawn",
+  );
+  await book.tx
+    .update(applications)
+    .set({ withdrawnAt: sql`now()` })
+    .where(eq(applications.id, applicationId));
+  await recordAudit(book.tx, book.actor, { action: "application.withdrawn", roundId, applicationId, reason });
+}
+
+/** Gives up her seat, her offers and her places on every list of the year. An application to a lottery still to come stays. */
+export function leaveYear(who: OnBehalf): Promise<void> {
+  return withSeatsOf(who, async (book, { childId, withdrawnAt }) => {
     if (withdrawnAt) return;
-    await book.tx.delete(waits).where(eq(waits.applicationId, applicationId));
-    for (const seat of await book.liveSeatsOf(applicationId)) await book.end(seat, "withdrawn");
-    await book.tx
-      .update(applications)
-      .set({ withdrawnAt: sql`now()` })
-      .where(eq(applications.id, applicationId));
-    await recordAudit(book.tx, book.actor, { action: "application.withdrawn", roundId, applicationId });
+    for (const application of await publishedApplications(book, childId)) await withdrawFromBook(book, application);
+  });
+}
+
+export function leaveList(who: OnBehalf, schoolId: string): Promise<void> {
+  return withSeatsOf(who, async (book, { childId }) => {
+    for (const wait of await book.waitsOf(childId)) {
+      if (wait.schoolId !== schoolId) continue;
+      await book.endWait(wait);
+      const { roundId, applicationId } = wait;
+      await recordAudit(book.tx, book.actor, { action: "waiting.left", roundId, applicationId, details: { schoolId } });
+    }
   });
 }

@@ -1,9 +1,10 @@
 import "server-only";
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, sql, type Placeholder, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { schools, seats, waits } from "@/db/schema";
 import type { Seat } from "./seat-book";
+import { latePause } from "./vacancies";
 
 export type NamedSeat = Seat & { schoolName: string };
 
@@ -18,18 +19,24 @@ export interface PlaceInLine {
   schoolId: string;
   schoolName: string;
   place: number;
+  /** Why a late applicant would be passed over just now. */
+  pause: "type" | "round" | "offer" | null;
 }
+
+/** The rows of an application's child in its year, whichever round they came by. */
+const inHerYear = (table: typeof seats | typeof waits, applicationId: string | Placeholder): SQL => sql`
+  (${table.childId}, ${table.yearId}) = (select a.child_id, r.year_id from applications a join rounds r on r.id = a.round_id where a.id = ${applicationId})`;
 
 const namedSeats = prepared((from) =>
   from
     .select({ seat: seats, schoolName: schools.name })
     .from(seats)
     .innerJoin(schools, and(eq(schools.roundId, seats.roundId), eq(schools.id, seats.schoolId)))
-    .where(eq(seats.applicationId, sql.placeholder("applicationId")))
+    .where(inHerYear(seats, sql.placeholder("applicationId")))
     .orderBy(seats.id),
 );
 
-// Both are empty until the round is published. The caller has checked access to the child.
+// Both are empty until a round of the year is published. The caller has checked access to the child.
 
 export async function seatsOfChild(applicationId: string): Promise<ChildSeats> {
   const rows = await namedSeats().execute({ applicationId });
@@ -43,30 +50,12 @@ export async function seatsOfChild(applicationId: string): Promise<ChildSeats> {
 
 export function waitsOfChild(applicationId: string): Promise<PlaceInLine[]> {
   const place = sql<number>`(select count(*)::int from waits ahead
-    where (ahead.round_id, ahead.grade, ahead.school_id) = (${waits.roundId}, ${waits.grade}, ${waits.schoolId})
-      and (ahead.tier, ahead.position) <= (${waits.tier}, ${waits.position}))`;
+    where (ahead.year_id, ahead.grade, ahead.school_id) = (${waits.yearId}, ${waits.grade}, ${waits.schoolId})
+      and (ahead.line, ahead.tier, ahead.position) <= (${waits.line}, ${waits.tier}, ${waits.position}))`;
   return db()
-    .select({ schoolId: waits.schoolId, schoolName: schools.name, place })
+    .select({ schoolId: waits.schoolId, schoolName: schools.name, place, pause: latePause })
     .from(waits)
     .innerJoin(schools, and(eq(schools.roundId, waits.roundId), eq(schools.id, waits.schoolId)))
-    .where(eq(waits.applicationId, applicationId))
-    .orderBy(waits.choice);
-}
-
-/** The schools where joining now would bring an offer: they have room for her type, and nobody is waiting. */
-export async function schoolsWithRoom({
-  roundId,
-  grade,
-  type,
-}: Pick<Seat, "roundId" | "grade" | "type">): Promise<Set<string>> {
-  const taken = sql`from seats s where (s.round_id, s.grade, s.school_id) = (c.round_id, c.grade, c.school_id)
-    and s.status in ('held', 'offered')`;
-  const rows = await db().execute<{ id: string }>(sql`
-    select school_id as id from capacities c
-    where round_id = ${roundId} and grade = ${grade}
-      and not exists (select from waits w where (w.round_id, w.grade, w.school_id) = (c.round_id, c.grade, c.school_id))
-      and seats > (select count(*) ${taken})
-      and not exists (select from jsonb_array_elements(quotas) quota
-        where quota->>0 = ${type} and (quota->>1)::int <= (select count(*) ${taken} and s.type = ${type}))`);
-  return new Set(rows.map(({ id }) => id));
+    .where(inHerYear(waits, applicationId))
+    .orderBy(waits.line, waits.choice);
 }

@@ -1,37 +1,43 @@
 import "server-only";
-import { and, eq, isNull } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { db } from "@/db/client";
-import { applications, seats } from "@/db/schema";
+import { applications, children, seats } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
+import type { Place } from "@/lib/domain/seats/seats";
 import { studentSchoolAssociations } from "@/lib/files/exports/ed-fi";
 import type { OutputTable } from "@/lib/files/formats/columns";
 import { authorize, type Actor } from "../access/actor";
+import { ofChild } from "../applications/application";
+import { liveIn, notAskingAgain } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
-import { seatedChildren, waitingChildren, type Scope } from "./seat-lists";
+import { getRound } from "../rounds/round";
+import { namedChild, seatedChildren, waitingChildren, type Scope, type SeatedChild } from "./seat-lists";
+import { inBook } from "./vacancies";
 
 const CHILD = ["student_id", "first_name", "last_name", "grade", "school_id"];
 
 type Listed = Record<"studentId" | "firstName" | "lastName" | "grade" | "schoolId", string | null>;
 const childCells = (row: Listed) => [row.studentId, row.firstName, row.lastName, row.grade, row.schoolId];
 
-async function currentPlacements({ roundId }: Scope): Promise<OutputTable> {
-  const { studentId, firstName, lastName, grade } = applications;
+/** Each child of one round, with the seat that she holds in the year now. */
+async function currentPlacements({ yearId, roundId }: Scope & { roundId: number }): Promise<OutputTable> {
+  const { schoolId, source, acceptedAt } = seats;
+
   const rows = await db()
     .select({
-      studentId,
-      firstName,
-      lastName,
-      grade,
-      schoolId: seats.schoolId,
-      source: seats.source,
-      acceptedAt: seats.acceptedAt,
+      ...namedChild,
+      grade: sql<string>`coalesce(${seats.grade}, ${applications.grade})`,
+      schoolId,
+      source,
+      acceptedAt,
     })
     .from(applications)
-    .leftJoin(seats, and(eq(seats.applicationId, applications.id), eq(seats.status, "held")))
-    .where(and(eq(applications.roundId, roundId), isNull(applications.withdrawnAt)))
+    .innerJoin(children, ofChild)
+    .leftJoin(seats, and(inBook(seats, yearId), eq(seats.childId, applications.childId), eq(seats.status, "held")))
+    .where(and(liveIn(roundId), notAskingAgain))
     .orderBy(applications.sequence);
   return [
     [...CHILD, "source", "accepted"],
@@ -39,20 +45,17 @@ async function currentPlacements({ roundId }: Scope): Promise<OutputTable> {
   ];
 }
 
+export const answerOf = ({ status, acceptedAt }: SeatedChild): string =>
+  status === "offered" ? "offered" : acceptedAt ? "accepted" : "not answered";
+
 // These two go to schools, which families are promised will not see their order. So neither has a choice or a source.
 
 async function roster(scope: Scope): Promise<OutputTable> {
   const rows = await seatedChildren(scope);
-  return [
-    [...CHILD, "status"],
-    ...rows.map((row) => [
-      ...childCells(row),
-      row.status === "offered" ? "offered" : row.acceptedAt ? "accepted" : "not answered",
-    ]),
-  ];
+  return [[...CHILD, "status"], ...rows.map((row) => [...childCells(row), answerOf(row)])];
 }
 
-async function waitingList(scope: Scope): Promise<OutputTable> {
+export async function waitingList(scope: Scope): Promise<OutputTable> {
   const rows = await waitingChildren(scope);
   return [[...CHILD, "place"], ...rows.map((row) => [...childCells(row), row.place])];
 }
@@ -66,16 +69,22 @@ async function edFi(scope: Scope, entryDate: string): Promise<OutputTable> {
   );
 }
 
-const TABLES = new Map([
+const TABLES = new Map<string, (scope: Scope & { roundId: number }, entryDate: string) => Promise<OutputTable>>([
   ["placements", currentPlacements],
   ["roster", roster],
   ["waiting-list", waitingList],
   ["ed-fi", edFi],
 ]);
 
-export async function exportSeats(actor: Actor, name: string, scope: Scope, entryDate = ""): Promise<OutputTable> {
+/** Rosters, waiting lists and the Ed-Fi file are those of the round's whole year. */
+export async function exportSeats(
+  actor: Actor,
+  name: string,
+  scope: { roundId: number } & Partial<Place>,
+  entryDate = "",
+): Promise<OutputTable> {
   authorize(actor, "oversee", onRound(scope.roundId));
-  const table = await found(TABLES.get(name))(scope, entryDate);
+  const table = await found(TABLES.get(name))({ ...scope, yearId: (await getRound(scope.roundId)).yearId }, entryDate);
   const { roundId, ...details } = scope;
   await recordAudit(db(), actor, {
     action: "seats.exported",

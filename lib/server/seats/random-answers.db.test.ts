@@ -7,7 +7,7 @@ import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { ADMIN, child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, forChild } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
-import { acceptSeat, declineSeat, leaveRound } from "./answer-seat";
+import { acceptSeat, declineSeat, leaveYear } from "./answer-seat";
 import { lapseOffers } from "./lapse-offers";
 import { addSeats, placeChild } from "./manage-seats";
 
@@ -152,7 +152,7 @@ it.each(CASES)("keeps every rule under random answers, several at once: %s, %s",
     (seat, offer) => acceptSeat(chose(offer, "exchanged"), offer.id),
     (seat, offer) => acceptSeat(chose(offer, "exchanged"), offer.id),
     (seat) => declineSeat(chose(seat, "declined"), seat.id, seat.status),
-    (seat) => leaveRound(chose(seat, "withdrawn")),
+    (seat) => leaveYear(chose(seat, "withdrawn")),
     async (seat, offer) => {
       await db()
         .update(seats)

@@ -1,15 +1,16 @@
 import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications, seats, tickets } from "@/db/schema";
+import { applications, children, seats, tickets } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
+import type { Place } from "@/lib/domain/seats/seats";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
+import { applicationColumns, nameColumns, ofChild, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asUuid } from "../platform/errors";
+import { getRound } from "../rounds/round";
 import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from "./child-seats";
-import { isLive } from "./seat-book";
-import type { Scope } from "./seat-lists";
+import { inBook, isLive } from "./vacancies";
 
 export interface ResultLetter extends ChildSeats {
   child: Application;
@@ -23,28 +24,33 @@ export interface ResultLetter extends ChildSeats {
  */
 export async function resultLetters(
   actor: Actor,
-  { roundId, grade, schoolId }: Scope,
+  { roundId, grade, schoolId }: { roundId: number } & Partial<Place>,
   applicationId?: string,
 ): Promise<ResultLetter[]> {
   authorize(actor, "read", onRound(roundId));
+  const { yearId } = await getRound(roundId);
   const seatedOrOffered = db()
     .select({ id: seats.applicationId })
     .from(seats)
-    .where(and(eq(seats.roundId, roundId), isLive, schoolId ? eq(seats.schoolId, schoolId) : undefined));
+    .where(and(inBook(seats, yearId, { schoolId }), isLive));
   const group = and(
-    sql`not exists (select from guardians where application_id = ${applications.id})`,
+    sql`not exists (select from guardians where child_id = ${applications.childId})`,
     isNull(applications.withdrawnAt),
     grade ? eq(applications.grade, grade) : undefined,
     schoolId
       ? inArray(applications.id, seatedOrOffered)
-      : sql`not exists (select from seats where application_id = ${applications.id} and status = 'held')`,
+      : and(
+          eq(applications.roundId, roundId),
+          sql`not exists (select from seats where (year_id, child_id) = (${yearId}, ${applications.childId}) and status = 'held')`,
+        ),
   );
   const rows = await db()
-    .select({ child: applications, position: tickets.position })
+    .select({ child: applicationColumns, position: tickets.position })
     .from(applications)
+    .innerJoin(children, ofChild)
     .leftJoin(tickets, eq(tickets.applicationId, applications.id))
-    .where(and(eq(applications.roundId, roundId), applicationId ? eq(applications.id, asUuid(applicationId)) : group))
-    .orderBy(applications.lastName, applications.studentId);
+    .where(applicationId ? and(eq(applications.roundId, roundId), eq(applications.id, asUuid(applicationId))) : group)
+    .orderBy(nameColumns.lastName, applications.studentId);
   await recordAudit(db(), actor, {
     action: "letters.viewed",
     roundId,

@@ -1,100 +1,210 @@
 import "server-only";
-import { and, eq, inArray, isNull, notInArray, or, sql, type SQL } from "drizzle-orm";
+import { and, eq, max, sql, type SQL } from "drizzle-orm";
+import { amongIds, insertMany } from "@/db/bulk";
 import { one, type Transaction } from "@/db/client";
-import { capacities, guardians, seatChanges, seats, waits } from "@/db/schema";
-import { nextVacancy, type Capacity, type SeatEnding, type SeatSource, type Vacancy } from "@/lib/domain/seats/seats";
+import { capacities, seatChanges, seats, waits } from "@/db/schema";
+import {
+  LATE_LINE,
+  lateTier,
+  placeKey,
+  type Capacity,
+  type Place,
+  type SeatEnding,
+  type SeatStatus,
+  type Wait,
+} from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
+import { reviewLateList, type Application } from "../applications/application";
 import { noticeGuardians } from "../notices/enqueue-notices";
-import { recordAudit } from "../platform/audit";
+import { recordAudit, recordAudits } from "../platform/audit";
+import { databaseTime } from "../platform/clock";
 import { found } from "../platform/errors";
-import type { Round } from "../rounds/round";
-import { getOfferRules, type OfferRules } from "./offer-rules";
+import { getYear, type Year } from "../years/year";
+import { clockWaits, hasEmail, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
 
 export type Seat = typeof seats.$inferSelect;
-export type NewSeat = Pick<Seat, "applicationId" | "schoolId" | "choice" | "type" | "source"> &
+/** Whose a seat or a wait is, and by which application. */
+export type Holder = Pick<Seat, "childId" | "applicationId" | "roundId">;
+export type NewSeat = Holder &
+  Place &
+  Pick<Seat, "choice" | "type" | "source"> &
   Partial<Pick<Seat, "reserve" | "reason">>;
+type Entry = Omit<typeof seatChanges.$inferInsert, "yearId">;
 
 const WAITING_LIST: Actor = { userId: null, email: "waiting list", role: "admin" };
-export const isLive = inArray(seats.status, ["held", "offered"]);
+const BLANK_CHANGE = {
+  schoolId: null,
+  applicationId: null,
+  source: null,
+  seats: null,
+  quotas: null,
+  type: null,
+  reason: null,
+};
+
+export const holderOf = ({ id, childId, roundId }: Pick<Application, "id" | "childId" | "roundId">): Holder => ({
+  applicationId: id,
+  childId,
+  roundId,
+});
 
 /**
- * The only writer of a grade's seats after publishing. Each change is entered in `seat_changes` as it is made, which is
- * what the audit bundle carries. The caller holds the round's lock.
+ * The only writer of a year's seats. Each change is entered in `seat_changes` as it is made, which is what audit bundles
+ * carry. The caller holds the year's lock.
  */
 export class SeatBook {
-  private readonly freed = new Set<string>();
+  private readonly freed = new Map<string, Place>();
+  private readonly filling = new Set<string>();
+  private offersMade = 0;
 
   private constructor(
     readonly tx: Transaction,
-    readonly round: Round,
-    readonly grade: string,
-    readonly rules: OfferRules,
+    readonly year: Year,
     readonly actor: Actor,
   ) {}
 
-  /** Runs `work` alone in its grade, and then offers whatever seats it freed. */
+  /** Runs `work` alone in the year's book, and then offers whatever seats it freed. */
   static async change<Value>(
     tx: Transaction,
     actor: Actor,
-    round: Round,
-    grade: string,
+    yearId: number,
     work: (book: SeatBook) => Promise<Value>,
   ): Promise<Value> {
-    await tx.execute(
-      sql`select pg_advisory_xact_lock(hashtext('fairseat seats'), hashtext(${`${round.id} ${grade}`}))`,
-    );
-    const book = new SeatBook(tx, round, grade, await getOfferRules(round.id, tx), actor);
+    await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat seats'), ${yearId})`);
+    const book = new SeatBook(tx, await getYear(yearId, tx), actor);
     const value = await work(book);
-    if (book.rules.automatic) for (const schoolId of book.freed) await book.fill(schoolId);
+    if (book.year.automatic) await book.offerFreed();
     return value;
   }
 
   /** When an offer that is told of now will lapse. */
   get lapseTime(): SQL {
-    return sql`now() + make_interval(hours => ${this.rules.offerHours})`;
+    return sql`now() + make_interval(hours => ${this.year.offerHours})`;
   }
 
-  at(table: typeof seats | typeof waits | typeof capacities, schoolId?: string): SQL | undefined {
-    return and(
-      eq(table.roundId, this.round.id),
-      eq(table.grade, this.grade),
-      schoolId === undefined ? undefined : eq(table.schoolId, schoolId),
-    );
+  at(table: Parameters<typeof inBook>[0], place?: Partial<Place>): SQL | undefined {
+    return inBook(table, this.year.id, place);
   }
 
-  liveSeatsOf(applicationId: string): Promise<Seat[]> {
+  liveSeatsOf(childId: string): Promise<Seat[]> {
     return this.tx
       .select()
       .from(seats)
-      .where(and(eq(seats.applicationId, applicationId), isLive));
+      .where(and(this.at(seats), eq(seats.childId, childId), isLive))
+      .orderBy(seats.id);
+  }
+
+  waitsOf(childId: string): Promise<StoredWait[]> {
+    return this.tx
+      .select()
+      .from(waits)
+      .where(and(this.at(waits), eq(waits.childId, childId)))
+      .orderBy(waits.choice);
+  }
+
+  async endWait(wait: Place & { childId: string }): Promise<boolean> {
+    return (await this.tx.delete(waits).where(and(this.at(waits, wait), eq(waits.childId, wait.childId)))).count > 0;
+  }
+
+  /** Adds places on lists. Where a child waits already, the earlier line stands. */
+  addWaits(added: (Holder & Place & Wait & { line: number; joinedAt?: Date })[]): Promise<void> {
+    return insertMany(
+      this.tx,
+      waits,
+      added.map((wait) => ({ joinedAt: null, ...wait, yearId: this.year.id })),
+      sql`on conflict (child_id, year_id, grade, school_id) do update set
+        (application_id, round_id, line, choice, tier, position, type, groups, joined_at) = (excluded.application_id, excluded.round_id,
+          excluded.line, excluded.choice, excluded.tier, excluded.position, excluded.type, excluded.groups, excluded.joined_at)
+        where excluded.line < waits.line`,
+    );
+  }
+
+  /** Puts her behind everyone who has joined this list late. */
+  async joinLate(wait: Holder & Place & Omit<Wait, "position">): Promise<void> {
+    const lateOnes = and(this.at(waits, wait), eq(waits.line, LATE_LINE));
+    const { last } = one(
+      await this.tx
+        .select({ last: max(waits.position) })
+        .from(waits)
+        .where(lateOnes),
+    );
+    await this.addWaits([
+      { ...wait, line: LATE_LINE, position: (last ?? 0) + 1, joinedAt: await databaseTime(this.tx) },
+    ]);
+    this.mayHaveRoom(wait);
   }
 
   /** Has a school's list looked at before the change ends. */
-  mayHaveRoom(schoolId: string): void {
-    this.freed.add(schoolId);
+  mayHaveRoom({ grade, schoolId }: Place): void {
+    this.freed.set(placeKey({ grade, schoolId }), { grade, schoolId });
+  }
+
+  /** Gives seats that are new to their children, and ends their waits there. It tells no family. */
+  async give(given: (NewSeat & { status: "held" | "offered" })[], actor = this.actor): Promise<void> {
+    const yearId = this.year.id;
+    const rows = given.map(
+      ({
+        childId,
+        applicationId,
+        roundId,
+        grade,
+        schoolId,
+        choice,
+        type,
+        source,
+        status,
+        reserve = null,
+        reason = null,
+      }) => ({
+        ...{ yearId, childId, applicationId, roundId, grade, schoolId },
+        ...{ choice, type, source, status, reserve, reason },
+      }),
+    );
+    await insertMany(this.tx, seats, rows);
+    const theirs = sql`(${waits.childId}, ${waits.grade}, ${waits.schoolId}) in (
+      select (given->>0)::uuid, given->>1, given->>2
+      from jsonb_array_elements(${JSON.stringify(rows.map(({ childId, grade, schoolId }) => [childId, grade, schoolId]))}::jsonb) given)`;
+    await this.tx.delete(waits).where(and(this.at(waits), theirs));
+    await this.log(rows, actor, true);
+  }
+
+  /** Starts the time to answer these offers. One that rights a wrong stands until it is answered. */
+  async startClocks(which: SQL | undefined): Promise<Seat[]> {
+    return this.tx
+      .update(seats)
+      .set({ lapsesAt: this.lapseTime })
+      .where(and(this.at(seats), clockWaits, which))
+      .returning();
   }
 
   async offer(seat: NewSeat, actor = this.actor): Promise<void> {
-    const { applicationId, schoolId, source } = seat;
-    // An offer that rights a wrong stands until it is answered, and so does one that no mail can tell of.
-    const lapses =
-      source === "waiting_list" && (await this.tx.$count(guardians, eq(guardians.applicationId, applicationId))) > 0;
-    const lapsesAt = lapses ? this.lapseTime : null;
-    const made = one(
-      await this.tx
-        .insert(seats)
-        .values({ ...seat, roundId: this.round.id, grade: this.grade, status: "offered", lapsesAt })
-        .returning(),
-    );
-    await this.tx.delete(waits).where(and(eq(waits.applicationId, applicationId), eq(waits.schoolId, schoolId)));
-    await this.log(made, { source, reason: seat.reason }, actor);
-    await noticeGuardians(this.tx, applicationId, { kind: "offer", answerBy: made.lapsesAt?.toISOString() });
+    await this.give([{ ...seat, status: "offered" }], actor);
+    // No clock starts for an offer that no mail can tell of.
+    const [timed] = await this.startClocks(and(this.at(seats, seat), eq(seats.childId, seat.childId), hasEmail));
+    await noticeGuardians(this.tx, seat.applicationId, { kind: "offer", answerBy: timed?.lapsesAt?.toISOString() });
+    this.offersMade++;
   }
 
-  async end(seat: Seat, status: SeatEnding, reason?: string): Promise<void> {
-    await this.tx.update(seats).set({ status }).where(eq(seats.id, seat.id));
-    await this.log({ ...seat, status }, { reason });
-    this.mayHaveRoom(seat.schoolId);
+  async end(ended: Seat | Seat[], status: SeatEnding, reason?: string): Promise<void> {
+    const all = [ended].flat();
+    if (all.length === 0) return;
+    await this.tx
+      .update(seats)
+      .set({ status })
+      .where(
+        sql`${seats.id} in (select jsonb_array_elements_text(${JSON.stringify(all.map(({ id }) => id))}::jsonb)::bigint)`,
+      );
+    await this.log(
+      all.map((seat) => ({ ...seat, status, reason })),
+      this.actor,
+    );
+    // A late applicant's other lists were passing her over while she had this offer.
+    const offered = all.filter((seat) => seat.status === "offered").map(({ childId }) => childId);
+    const resumed = await this.tx
+      .select()
+      .from(waits)
+      .where(and(this.at(waits), eq(waits.line, LATE_LINE), amongIds(waits.childId, offered)));
+    for (const place of [...all, ...resumed]) this.mayHaveRoom(place);
   }
 
   /** Turns an offer into her seat. Her earlier seat must have been ended. */
@@ -103,89 +213,130 @@ export class SeatBook {
       .update(seats)
       .set({ status: "held", acceptedAt: sql`now()` })
       .where(eq(seats.id, offer.id));
-    await this.log({ ...offer, status: "held" }, {});
+    await this.log([{ ...offer, status: "held", reason: null }], this.actor);
+    for (const wait of await this.waitsOf(offer.childId)) if (wait.line === LATE_LINE) this.mayHaveRoom(wait);
   }
 
-  async resize(schoolId: string, change: (capacity: Capacity) => Capacity, reason: string): Promise<void> {
-    const [stored] = await this.tx.select().from(capacities).where(this.at(capacities, schoolId));
-    const { seats, quotas, reserves } = change(found(stored));
-    await this.tx.update(capacities).set({ seats, quotas, reserves }).where(this.at(capacities, schoolId));
-    await this.enter({ kind: "resized", schoolId, seats, quotas, reason });
+  async resize(
+    roundId: number,
+    { grade, schoolId }: Place,
+    change: (capacity: Capacity) => Capacity,
+    reason: string,
+  ): Promise<void> {
+    const place = { grade, schoolId };
+    const [stored] = await this.tx.select().from(capacities).where(this.at(capacities, place));
+    const { seats, quotas, reserves } = change(found(grade && schoolId ? stored : null));
+    await this.tx.update(capacities).set({ seats, quotas, reserves }).where(this.at(capacities, place));
+    await this.enter([{ kind: "resized", roundId, ...place, seats, quotas, reason }]);
     await recordAudit(this.tx, this.actor, {
       action: "seat.resized",
-      roundId: this.round.id,
+      roundId,
       reason,
-      details: { grade: this.grade, schoolId, seats, quotas },
+      details: { ...place, seats, quotas },
     });
-    this.mayHaveRoom(schoolId);
+    this.mayHaveRoom(place);
   }
 
-  /** Her seat and offers count against another quota from now on. */
-  async retype(applicationId: string, type: string | null, reason: string): Promise<void> {
+  /** The seat and offers that came by this application count against another quota from now on. */
+  async retype({ applicationId, roundId }: Holder, grade: string, type: string | null, reason: string): Promise<void> {
     const hers = and(eq(seats.applicationId, applicationId), isLive);
-    for (const seat of await this.tx.update(seats).set({ type }).where(hers).returning())
-      this.mayHaveRoom(seat.schoolId);
-    await this.enter({ kind: "retyped", applicationId, type, reason });
+    const retyped = await this.tx.update(seats).set({ type }).where(hers).returning();
+    for (const seat of retyped) this.mayHaveRoom(seat);
+    await this.enter([{ kind: "retyped", roundId, grade, applicationId, type, reason }]);
     await recordAudit(this.tx, this.actor, {
       action: "seat.retyped",
-      roundId: this.round.id,
+      roundId,
       applicationId,
       reason,
-      details: { grade: this.grade, type: type ?? undefined },
+      details: { grade, type: type ?? undefined },
     });
   }
 
-  /** Offers each free seat of a school to the first child waiting who fits. Returns how many offers that made. */
-  async fill(schoolId: string): Promise<number> {
-    const capacity = one(await this.tx.select().from(capacities).where(this.at(capacities, schoolId)));
-    const occupants = await this.tx
-      .select({ type: seats.type, reserve: seats.reserve })
-      .from(seats)
-      .where(and(this.at(seats, schoolId), isLive));
-    for (let offers = 0; ; offers++) {
-      const vacancy = nextVacancy(capacity, occupants, this.round.policy.fillOrder);
-      const next = vacancy && (await this.firstWaiting(schoolId, vacancy));
-      if (!next) return offers;
-      const occupant = { type: next.type, reserve: vacancy.reserve };
-      await this.offer(
-        { ...occupant, applicationId: next.applicationId, schoolId, choice: next.choice, source: "waiting_list" },
-        WAITING_LIST,
-      );
-      occupants.push(occupant);
+  /** Offers every free seat of the year. Returns how many offers that made. */
+  async offerAll(): Promise<number> {
+    const before = this.offersMade;
+    for (const place of await this.tx.select().from(capacities).where(this.at(capacities))) this.mayHaveRoom(place);
+    await this.offerFreed();
+    return this.offersMade - before;
+  }
+
+  enter(entries: Entry[]): Promise<void> {
+    return insertMany(
+      this.tx,
+      seatChanges,
+      entries.map((entry) => ({ ...BLANK_CHANGE, ...entry, yearId: this.year.id })),
+    );
+  }
+
+  private async offerFreed(): Promise<void> {
+    for (const [key, place] of this.freed) {
+      this.freed.delete(key);
+      await this.fill(place);
     }
   }
 
-  private async firstWaiting(
-    schoolId: string,
-    { reserve, fullTypes }: Vacancy,
-  ): Promise<typeof waits.$inferSelect | undefined> {
-    const groupFirst = reserve === null ? [] : [sql`${reserve} = any(${waits.groups}) desc`];
-    const [first] = await this.tx
-      .select()
-      .from(waits)
-      .where(and(this.at(waits, schoolId), or(isNull(waits.type), notInArray(waits.type, fullTypes))))
-      .orderBy(...groupFirst, waits.tier, waits.position)
-      .limit(1);
-    return first;
+  /** Offers each free seat of a school to the first child waiting who fits. */
+  private async fill(place: Place): Promise<void> {
+    if (this.filling.has(placeKey(place))) return;
+    this.filling.add(placeKey(place));
+    for (let next; (next = await nextOffer(this.tx, this.year.id, place));)
+      if (next.line !== LATE_LINE || (await this.clearWayFor(next)))
+        await this.offer({ ...next, source: "waiting_list" }, WAITING_LIST);
+    this.filling.delete(placeKey(place));
   }
 
-  private async enter(change: Omit<typeof seatChanges.$inferInsert, "roundId" | "grade">): Promise<void> {
-    await this.tx.insert(seatChanges).values({ ...change, roundId: this.round.id, grade: this.grade });
+  /**
+   * A late applicant has one offer at a time, the best that she can get. So her higher choices are filled first, and false
+   * says that this made offers; or else an offer that she ranked lower gives way, and she waits there again.
+   */
+  private async clearWayFor({ childId, applicationId, choice }: StoredWait): Promise<boolean> {
+    const before = this.offersMade;
+    for (const wait of await this.waitsOf(childId))
+      if (wait.applicationId === applicationId && wait.choice < choice) await this.fill(wait);
+    if (this.offersMade > before) return false;
+    for (const seat of await this.liveSeatsOf(childId)) {
+      if (seat.applicationId !== applicationId || seat.status !== "offered" || seat.source !== "waiting_list") continue;
+      await this.end(seat, "replaced");
+      const { roundId, grade, schoolId, type } = seat;
+      await this.joinLate({
+        childId,
+        applicationId,
+        roundId,
+        grade,
+        schoolId,
+        type,
+        choice: seat.choice!,
+        tier: lateTier(this.year.lateByTier),
+        groups: [],
+      });
+      await reviewLateList(this.tx, applicationId);
+    }
+    return true;
   }
 
   private async log(
-    seat: Seat,
-    { source, reason }: { source?: SeatSource; reason?: string | null },
-    actor = this.actor,
+    changed: (Omit<NewSeat, "choice"> & { status: SeatStatus })[],
+    actor: Actor,
+    isNew = false,
   ): Promise<void> {
-    const { roundId, applicationId, grade, schoolId, status } = seat;
-    await this.enter({ kind: status, applicationId, schoolId, source, reason });
-    await recordAudit(this.tx, actor, {
-      action: `seat.${status}`,
-      roundId,
-      applicationId,
-      reason: reason ?? undefined,
-      details: { grade, schoolId, source },
-    });
+    await this.enter(
+      changed.map(({ status: kind, roundId, applicationId, grade, schoolId, source, type, reason }) => ({
+        ...{ kind, roundId, applicationId, grade, schoolId, reason },
+        ...(isNew && { source, type }),
+      })),
+    );
+    // The run accounts for the seats that it gives outright.
+    const worthLogging = changed.filter(({ status, source }) => !(isNew && status === "held" && source === "match"));
+    await recordAudits(
+      this.tx,
+      actor,
+      worthLogging.map(({ status, roundId, applicationId, grade, schoolId, source, reason }) => ({
+        action: `seat.${status}`,
+        roundId,
+        applicationId,
+        reason: reason ?? undefined,
+        details: { grade, schoolId, source: isNew ? source : undefined },
+      })),
+    );
   }
 }

@@ -1,18 +1,21 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import { db, type Queryable } from "@/db/client";
+import type { Queryable } from "@/db/client";
 import { applications, seatChanges, seats } from "@/db/schema";
 import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
 import type { SeatHistory } from "@/lib/domain/seats/seats";
+import type { StoredApplicant } from "../applications/load-applicants";
+import type { Round } from "../rounds/round";
+import { inBook } from "./vacancies";
 
-/** Everything that has happened to the round's seats since publishing, in order. */
-export async function loadSeatChanges(roundId: number): Promise<SeatChange[]> {
-  const { kind, grade, schoolId, source, seats, quotas, type, reason } = seatChanges;
-  const rows = await db()
-    .select({ kind, grade, schoolId, source, seats, quotas, type, reason, studentId: applications.studentId })
+/** Everything that has happened to a year's seats, in order. */
+export async function loadSeatChanges(from: Queryable, yearId: number): Promise<SeatChange[]> {
+  const { kind, roundId: round, grade, schoolId, source, seats, quotas, type, reason } = seatChanges;
+  const rows = await from
+    .select({ kind, round, grade, schoolId, source, seats, quotas, type, reason, studentId: applications.studentId })
     .from(seatChanges)
     .leftJoin(applications, eq(applications.id, seatChanges.applicationId))
-    .where(eq(seatChanges.roundId, roundId))
+    .where(eq(seatChanges.yearId, yearId))
     .orderBy(seatChanges.id);
   return rows.map(({ kind, grade, ...rest }) => ({
     kind,
@@ -21,22 +24,26 @@ export async function loadSeatChanges(roundId: number): Promise<SeatChange[]> {
   }));
 }
 
-export async function loadSeatHistory(from: Queryable, roundId: number): Promise<SeatHistory> {
-  const { grade, schoolId, status, source, acceptedAt } = seats;
+/** The year's seats as they bear on one round's children, who go by their student IDs. Any other child goes by her own id. */
+export async function loadSeatHistory(
+  from: Queryable,
+  round: Round,
+  applicants: StoredApplicant[],
+): Promise<SeatHistory> {
+  const { childId, roundId, grade, schoolId, status, source, acceptedAt } = seats;
   const rows = await from
-    .select({
-      studentId: applications.studentId,
-      withdrawnAt: applications.withdrawnAt,
-      seat: { grade, schoolId, status, source, acceptedAt },
-    })
-    .from(applications)
-    .leftJoin(seats, eq(seats.applicationId, applications.id))
-    .where(eq(applications.roundId, roundId))
+    .select({ childId, roundId, late: applications.late, seat: { grade, schoolId, status, source, acceptedAt } })
+    .from(seats)
+    .innerJoin(applications, eq(applications.id, seats.applicationId))
+    .where(inBook(seats, round.yearId))
     .orderBy(seats.id);
-  const history: SeatHistory = { seatsOf: new Map(), withdrawn: new Set() };
-  for (const { studentId, withdrawnAt, seat } of rows) {
-    if (withdrawnAt) history.withdrawn.add(studentId);
-    if (seat && !history.seatsOf.get(studentId)?.push(seat)) history.seatsOf.set(studentId, [seat]);
+  const withdrawn = new Set(applicants.flatMap(({ studentId, withdrawnAt }) => (withdrawnAt ? studentId : [])));
+  const studentIds = new Map(applicants.flatMap((each) => (each.withdrawnAt ? [] : [[each.childId, each.studentId]])));
+  const seatsOf: SeatHistory["seatsOf"] = new Map();
+  for (const { childId, roundId, late, seat } of rows) {
+    // An earlier round's children stand ahead of all of these, so an offer to one passed nobody over.
+    const id = studentIds.get(childId) ?? (late || roundId >= round.id ? childId : null);
+    if (id && !seatsOf.get(id)?.push(seat)) seatsOf.set(id, [seat]);
   }
-  return history;
+  return { seatsOf, withdrawn };
 }

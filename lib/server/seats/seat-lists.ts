@@ -1,64 +1,76 @@
 import "server-only";
-import { and, eq, sql, type SQL } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications, seats, waits } from "@/db/schema";
+import { applications, children, rounds, seats, waits } from "@/db/schema";
 import { onSchool } from "@/lib/domain/access/access-rules";
-import { LATE_TIER } from "@/lib/domain/seats/seats";
+import { LATE_LINE, type Place } from "@/lib/domain/seats/seats";
 import { authorize, type Actor } from "../access/actor";
-import type { Application } from "../applications/application";
+import { nameColumns, ofChild, type Application } from "../applications/application";
 import { recordAudit } from "../platform/audit";
-import { isLive, type Seat } from "./seat-book";
+import type { Round } from "../rounds/round";
+import type { Seat } from "./seat-book";
+import { inBook, isLive } from "./vacancies";
 
-/** One grade of one school, or with both left out the whole round. */
-export interface Scope {
-  roundId: number;
-  grade?: string;
-  schoolId?: string;
-}
+/** A year's whole book, or one grade or school of it. */
+export type Scope = { yearId: number } & Partial<Place>;
 
-export type NamedChild = Pick<Application, "id" | "studentId" | "firstName" | "lastName">;
+export type NamedChild = Pick<Application, "id" | "roundId" | "studentId" | "firstName" | "lastName">;
 export type SeatedChild = NamedChild &
-  Pick<Seat, "grade" | "schoolId" | "status" | "source" | "acceptedAt" | "lapsesAt">;
-export type WaitingChild = NamedChild & { grade: string; schoolId: string; place: number; tier: number | null };
+  Pick<Seat, "grade" | "schoolId" | "status" | "source" | "acceptedAt" | "lapsesAt" | "attendance"> & {
+    seatId: number;
+    roundName: string;
+  };
+export type WaitingChild = NamedChild & Place & { place: number; tier: number | null };
 
-const { id, studentId, firstName, lastName } = applications;
-export const namedChild = { id, studentId, firstName, lastName };
-
-function within(table: typeof seats | typeof waits, { roundId, grade, schoolId }: Scope): SQL | undefined {
-  return and(
-    eq(table.roundId, roundId),
-    grade ? eq(table.grade, grade) : undefined,
-    schoolId ? eq(table.schoolId, schoolId) : undefined,
-  );
-}
+/** For a query that joins `applications` and `children`. */
+export const namedChild = {
+  id: applications.id,
+  roundId: applications.roundId,
+  studentId: children.studentId,
+  ...nameColumns,
+};
 
 /** Seats that are held or on offer. The caller has checked access. */
 export function seatedChildren(scope: Scope): Promise<SeatedChild[]> {
-  const { grade, schoolId, status, source, acceptedAt, lapsesAt } = seats;
+  const { id: seatId, grade, schoolId, status, source, acceptedAt, lapsesAt, attendance } = seats;
   return db()
-    .select({ ...namedChild, grade, schoolId, status, source, acceptedAt, lapsesAt })
+    .select({
+      ...namedChild,
+      seatId,
+      grade,
+      schoolId,
+      status,
+      source,
+      acceptedAt,
+      lapsesAt,
+      attendance,
+      roundName: rounds.name,
+    })
     .from(seats)
-    .innerJoin(applications, eq(id, seats.applicationId))
-    .where(and(within(seats, scope), isLive))
-    .orderBy(schoolId, grade, lastName, firstName, studentId);
+    .innerJoin(applications, eq(applications.id, seats.applicationId))
+    .innerJoin(children, ofChild)
+    .innerJoin(rounds, eq(rounds.id, seats.roundId))
+    .where(and(inBook(seats, scope.yearId, scope), isLive))
+    .orderBy(schoolId, grade, nameColumns.lastName, nameColumns.firstName, children.studentId);
 }
 
 /** `tier` is null for a child who joined late. The caller has checked access. */
 export function waitingChildren(scope: Scope, limit = Number.MAX_SAFE_INTEGER): Promise<WaitingChild[]> {
-  const { grade, schoolId, tier, position } = waits;
-  const place = sql<number>`(row_number() over (partition by ${grade}, ${schoolId} order by ${tier}, ${position}))::int`;
+  const { grade, schoolId, line, tier, position } = waits;
+  const place = sql<number>`(row_number() over (partition by ${grade}, ${schoolId} order by ${line}, ${tier}, ${position}))::int`;
   return db()
     .select({
       ...namedChild,
       grade,
       schoolId,
       place,
-      tier: sql<number | null>`nullif(${tier}, ${LATE_TIER})`,
+      tier: sql<number | null>`case when ${line} <> ${LATE_LINE} then ${tier} end`,
     })
     .from(waits)
-    .innerJoin(applications, eq(id, waits.applicationId))
-    .where(within(waits, scope))
-    .orderBy(grade, schoolId, tier, position)
+    .innerJoin(applications, eq(applications.id, waits.applicationId))
+    .innerJoin(children, ofChild)
+    .where(inBook(waits, scope.yearId, scope))
+    .orderBy(grade, schoolId, line, tier, position)
     .limit(limit);
 }
 
@@ -66,10 +78,13 @@ export const WAITING_SHOWN = 100;
 
 export async function viewSchoolSeats(
   actor: Actor,
-  scope: Required<Scope>,
+  { id: roundId, yearId }: Round,
+  place: Place,
 ): Promise<{ seated: SeatedChild[]; waiting: WaitingChild[] }> {
-  authorize(actor, "read", onSchool(scope.schoolId));
-  const { roundId, ...details } = scope;
-  await recordAudit(db(), actor, { action: "roster.viewed", roundId, details });
-  return { seated: await seatedChildren(scope), waiting: await waitingChildren(scope, WAITING_SHOWN) };
+  authorize(actor, "read", onSchool(place.schoolId));
+  await recordAudit(db(), actor, { action: "roster.viewed", roundId, details: place });
+  return {
+    seated: await seatedChildren({ yearId, ...place }),
+    waiting: await waitingChildren({ yearId, ...place }, WAITING_SHOWN),
+  };
 }

@@ -4,21 +4,21 @@ import { db } from "@/db/client";
 import { guardians, notices, offerRules as rulesTable, seats } from "@/db/schema";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { north } from "@/test/support/district";
-import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
-import { bundleOf, forChild, liveSeats, offerRules } from "@/test/support/seats";
+import { workQueue } from "@/test/support/jobs";
+import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
+import { applyLate, bundleOf, forChild, liveSeats, offerRules, submitLate } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
-import { addChild } from "../applications/child-details";
+import { addChild } from "../applications/start-application";
 import { markDistinct } from "../casework/duplicates";
-import { lockRound } from "../rounds/round";
-import { finishRound } from "../steps/finish-round";
+import { getRound, lockRound } from "../rounds/round";
 import { runJobs } from "../worker/run-jobs";
-import { acceptSeat, declineSeat, leaveRound } from "./answer-seat";
-import { schoolsWithRoom, seatsOfChild, waitsOfChild } from "./child-seats";
+import { acceptSeat, declineSeat, leaveList, leaveYear } from "./answer-seat";
+import { seatsOfChild, waitsOfChild } from "./child-seats";
 import { lapseOffers } from "./lapse-offers";
 import { placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "./manage-seats";
 import { resultLetters } from "./result-letters";
-import { listUntoldOffers, startOfferClock } from "./untold-offers";
-import { joinList, leaveList } from "./waiting-lists";
+import { listSeatChores, startOfferClock } from "./seat-chores";
+import { schoolsOnOffer } from "./shares";
 
 useDatabase();
 
@@ -30,11 +30,11 @@ async function published(rules) {
     child("Ben", ["A"], { walkZoneSchools: ["A"] }),
     child("Cam", ["A"], { home: north(0) }),
   ];
-  const { roundId, ids } = await seedRound({ schools, children });
+  const { roundId, yearId, ids } = await seedRound({ schools, children });
   await saveOfferRules(ADMIN, roundId, offerRules(rules));
   await advance(roundId, "published");
   const decline = async (name) => declineSeat(forChild(ids[name]), (await seatsOfChild(ids[name])).held.id, "held");
-  return { roundId, ids, decline };
+  return { roundId, yearId, ids, decline };
 }
 
 it("gives the nearest school where the district asks for it, and keeps the child waiting at her choices", async () => {
@@ -118,8 +118,9 @@ it("puts a late applicant at the end of a list, or offers her a free seat", asyn
     grade: "K",
     claimedSchool: "",
   });
-  expect(await schoolsWithRoom({ roundId, grade: "K", type: null })).toEqual(new Set(["Near", "Far"]));
-  for (const id of ["A", "Far"]) await joinList({ actor, as: "guardian", applicationId }, id);
+  const onOffer = await schoolsOnOffer(await getRound(roundId), true);
+  expect(onOffer.filter(({ grades }) => grades[0].seats > 0).map(({ id }) => id)).toEqual(["Far", "Near"]);
+  await submitLate(actor, applicationId, ["A", "Far"]);
   await acceptSeat({ actor, as: "guardian", applicationId }, (await seatsOfChild(applicationId)).offers[0].id);
   expect(await waitsOfChild(applicationId)).toMatchObject([{ schoolId: "A", place: 3 }]);
   expect(await liveSeats({ ...ids, Lou: applicationId })).toEqual(["Ana held A", "Lou held Far"]);
@@ -157,16 +158,16 @@ it("lets nobody else answer for a child, and nobody at all once the round is fin
   ]) {
     await expect(declineSeat(who, id, "held")).rejects.toMatchObject({ name: "NotFound" });
   }
-  await finishRound(ADMIN, roundId);
+  await closeYearOf(roundId);
   await expect(decline("Ana")).rejects.toThrow("seatsClosed");
 });
 
 it("lets no offer lapse before a family without email has been told of it", async () => {
-  const { roundId, ids, decline } = await published();
-  await db().delete(guardians).where(eq(guardians.applicationId, ids.Ben));
+  const { roundId, yearId, ids, decline } = await published();
+  await db().delete(guardians).where(eq(guardians.email, "ben@example.org"));
   await decline("Ana");
   expect((await seatsOfChild(ids.Ben)).offers).toMatchObject([{ lapsesAt: null }]);
-  expect(await listUntoldOffers(ADMIN, roundId)).toMatchObject([{ studentId: "Ben" }]);
+  expect((await listSeatChores(ADMIN, yearId)).untold).toMatchObject([{ studentId: "Ben" }]);
   expect(await resultLetters(ADMIN, { roundId, grade: "K", schoolId: "A" })).toMatchObject([
     { child: { id: ids.Ben } },
   ]);
@@ -174,30 +175,27 @@ it("lets no offer lapse before a family without email has been told of it", asyn
   await startOfferClock(ADMIN, ids.Ben);
   const [{ lapsesAt, createdAt }] = (await seatsOfChild(ids.Ben)).offers;
   expect(Math.floor((lapsesAt - createdAt) / 3_600_000)).toBe(72);
-  expect(await listUntoldOffers(ADMIN, roundId)).toEqual([]);
+  expect((await listSeatChores(ADMIN, yearId)).untold).toEqual([]);
 });
 
 const EVE = { firstName: "Eve", lastName: "Invented", birthDate: "2021-03-04" };
 const withEve = () =>
   seedRound({ state: "published", schools: [school("A", 3)], children: [child("Eve", ["A"], EVE)] });
-const applyLate = async (email, roundId) =>
-  addChild(await guardian(email), roundId, { ...EVE, grade: "K", claimedSchool: "" });
-
 it("lets a withdrawn child apply late", async () => {
   const { roundId, ids } = await withEve();
-  await expect(applyLate("eve@example.org", roundId)).rejects.toThrow("duplicateChild");
-  await leaveRound(forChild(ids.Eve));
-  const Again = await applyLate("eve@example.org", roundId);
-  await joinList(forChild(Again), "A");
+
+  await leaveYear(forChild(ids.Eve));
+  const Again = await applyLate(roundId, "Eve", ["A"], EVE);
   expect(await liveSeats({ ...ids, Again })).toEqual(["Again offered A"]);
+  await expect(applyLate(roundId, "Eve", ["A"], EVE)).rejects.toThrow("duplicateChild");
 });
 
 it("gives a late namesake no seat until staff have found her to be another child", async () => {
   const { roundId, ids } = await withEve();
-  const Other = await applyLate("father@example.org", roundId);
-  await expect(joinList(forChild(Other), "A")).rejects.toThrow("officeChecks");
+  const Other = await applyLate(roundId, "Eve", ["A"], { ...EVE, email: "father@example.org" });
+  expect(await liveSeats({ ...ids, Other })).toEqual(["Eve held A"]);
   await markDistinct(ADMIN, Other, { reason: "Two birth certificates" });
-  await joinList(forChild(Other), "A");
+  await workQueue();
   expect(await liveSeats({ ...ids, Other })).toEqual(["Eve held A", "Other offered A"]);
 });
 

@@ -8,7 +8,7 @@ import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { lockRound, type Round } from "../rounds/round";
 
-type Change = Extract<RoundEvent, { action: "round.dates_changed" | "round.extended" | "round.policy_changed" }>;
+type Change = Extract<RoundEvent, { action: "round.dates_changed" | "round.policy_changed" }>;
 
 /** Changes the settings in the event's details, and logs it. `decide` sees the locked round, and may refuse. */
 export async function changeRound(

@@ -1,38 +1,107 @@
 import "server-only";
-import { eq, sql } from "drizzle-orm";
+import { and, desc, eq, sql } from "drizzle-orm";
 import { db, one, type Transaction } from "@/db/client";
-import { rounds } from "@/db/schema";
+import { applications, rounds, years } from "@/db/schema";
 import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { withoutUnusedPriorities } from "@/lib/domain/rounds/policy-form";
 import { newRoundForm, type NewRoundValues } from "@/lib/domain/rounds/round-forms";
+import { isOver } from "@/lib/domain/rounds/round-states";
+import { compareGrades, gradesOf, inGrades, normalizeGrade } from "@/lib/domain/schools/grades";
 import { authorize, type Actor } from "../access/actor";
+import { filedPupils, storeRoster, wholeRoster } from "../applications/roster";
 import { getDistrict } from "../district/get-district";
 import { recordAudit } from "../platform/audit";
-import { getRound, type Round } from "../rounds/round";
+import { asSerial } from "../platform/errors";
+import { getRound, lockRound, type Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { storeSchools } from "../schools/store-schools";
+import { lockYear, refuseIfClosed, type Year } from "../years/year";
 import { requireFuture } from "./change-dates";
 import { scheduleMove } from "./schedule-move";
 
-/** The schools, seats and zones, with how many children listed each in that round as last year's demand. */
-async function copySchools(tx: Transaction, earlier: Round, roundId: number): Promise<void> {
-  await storeSchools(tx, roundId, await loadSchools(tx, earlier.id));
+/**
+ * The schools, seats and zones, with today's profiles. Within a year the roster comes too, and the seats are the year's. In
+ * a new one, how many children listed each school in that round is last year's demand.
+ */
+async function copySchools(tx: Transaction, earlier: Round, round: Round): Promise<void> {
+  const { id: roundId, yearId } = round;
+  const copied = inGrades(await loadSchools(tx, earlier.id), round.grades);
+  const lacking = round.grades?.find((grade) => !gradesOf(copied).includes(grade));
+  if (lacking)
+    throw new InputError(`“${earlier.name}” has no grade ${lacking}. Separate grades with commas, such as K, 6.`);
+  await storeSchools(tx, roundId, copied);
+  if (isOver(earlier.state))
+    await tx.execute(sql`
+      update schools set description = today.description, website = today.website
+      from district_schools today where today.id = schools.id and round_id = ${roundId}`);
+  await tx.execute(sql`
+    update school_grades g set seats = c.seats from capacities c
+    where g.round_id = ${roundId} and (c.year_id, c.grade, c.school_id) = (${yearId}, g.grade, g.school_id)`);
+  const filed = earlier.yearId === yearId ? await filedPupils(tx, earlier.id) : [];
+  await storeRoster(
+    tx,
+    roundId,
+    await wholeRoster(
+      tx,
+      round,
+      filed.map((pupil) => ({ ...pupil, roundId })),
+    ),
+  );
+  if (earlier.yearId === yearId) return;
   await tx.execute(sql`
     with listed as (
       select grade, unnest(coalesce(submitted_ranking, case when ${earlier.policy.countUnsubmitted} then ranking end)) as school_id
-      from applications where round_id = ${earlier.id} and withdrawn_at is null),
+      from applications where round_id = ${earlier.id} and withdrawn_at is null and not late),
     demand as materialized (select grade, school_id, count(*) as children from listed group by grade, school_id)
     update school_grades g
     set previous_applicants = coalesce((select children from demand d where (d.grade, d.school_id) = (g.grade, g.school_id)), 0)
     where g.round_id = ${roundId} and g.grade in (select grade from demand)`);
 }
 
-/** Makes a draft, empty or with an earlier round's policy and schools, and returns its id. No child is copied. */
+/** A new year follows that of the round that is copied, or else the newest that has given out seats. */
+async function addYear(tx: Transaction, name: string, earlier: Round | null): Promise<Year> {
+  const seated = await tx
+    .select()
+    .from(years)
+    .where(sql`id in (select year_id from capacities)`)
+    .orderBy(desc(years.id));
+  const follows = seated.find(({ id }) => id === earlier?.yearId) ?? seated[0];
+  return one(await tx.insert(years).values({ name, followsId: follows?.id }).returning());
+}
+
+/** The same rows move, so each keeps its list, its claims and the addresses of its pages. */
+async function takeOverApplications(tx: Transaction, actor: Actor, from: Round, to: Round): Promise<void> {
+  if (from.yearId !== to.yearId || to.grades)
+    throw new InputError(
+      "Applications can move only to a copy of their round with all its grades, in the same school year.",
+    );
+  const secondOfChild = sql`late and exists (select from applications other
+    where other.round_id = applications.round_id and other.student_id = applications.student_id and other.id <> applications.id)`;
+  const { count } = await tx
+    .update(applications)
+    .set({ roundId: to.id, late: false })
+    .where(and(eq(applications.roundId, from.id), sql`not (${secondOfChild})`));
+  await recordAudit(tx, actor, {
+    action: "round.applications_moved",
+    roundId: to.id,
+    details: { fromRoundId: from.id, applications: count },
+  });
+}
+
+/** Makes a draft, in a year of its own or an open one, and returns its id. It is empty, or has an earlier round's policy and schools. */
 export async function createRound(actor: Actor, values: NewRoundValues): Promise<number> {
   authorize(actor, "manage", DISTRICT);
-  const { copyFrom, mechanism, ...details } = newRoundForm((await getDistrict()).timeZone).parse(values);
+  const {
+    copyFrom,
+    mechanism,
+    year: wanted,
+    grades: typed,
+    moveApplications,
+    ...details
+  } = newRoundForm((await getDistrict()).timeZone).parse(values);
+  const grades = [...new Set(typed.split(/[,;]/).map(normalizeGrade).filter(Boolean))].sort(compareGrades);
   return db().transaction(async (tx) => {
     // Holding the name makes a second click wait here, and then find the first one's round.
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat round name'), hashtext(${details.name}))`);
@@ -40,16 +109,27 @@ export async function createRound(actor: Actor, values: NewRoundValues): Promise
       throw new InputError(`There is already a round named “${details.name}”. Choose another name.`);
     }
     await requireFuture(tx, details);
-
-    const earlier = copyFrom ? await getRound(copyFrom, tx) : null;
+    const earlier = copyFrom ? await lockRound(tx, asSerial(copyFrom), "shared") : null;
+    const year =
+      wanted === "new"
+        ? await addYear(tx, details.name, earlier)
+        : refuseIfClosed(await lockYear(tx, asSerial(wanted), "shared"));
     const policy = earlier?.policy ?? withoutUnusedPriorities({ ...DEFAULT_POLICY, mechanism });
     const { id: roundId } = one(
       await tx
         .insert(rounds)
-        .values({ ...details, policy, copiedFromId: earlier?.id })
+        .values({
+          ...details,
+          yearId: year.id,
+          grades: grades.length > 0 ? grades : null,
+          policy,
+          copiedFromId: earlier?.id,
+        })
         .returning({ id: rounds.id }),
     );
-    if (earlier) await copySchools(tx, earlier, roundId);
+    const round = await getRound(roundId, tx);
+    if (earlier) await copySchools(tx, earlier, round);
+    if (earlier?.state === "cancelled" && moveApplications) await takeOverApplications(tx, actor, earlier, round);
     if (details.opensAt) await scheduleMove(tx, roundId, "open", details.opensAt);
     await recordAudit(tx, actor, {
       action: "round.created",

@@ -1,7 +1,7 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
+import { insertMany } from "@/db/bulk";
 import { commitments, draws, tickets } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { drawPositions, seedFrom } from "@/lib/domain/lottery/lottery";

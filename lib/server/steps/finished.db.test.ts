@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { tableDigests } from "@/test/support/digests";
-import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
+import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
 import { previewRepair } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { addGuardian, issueLetter, removeGuardian } from "../applications/child-access";
@@ -15,7 +15,6 @@ import { getOwnChild } from "../applications/own-child";
 import { answerReview, listReviewRequests, requestReview } from "../applications/reviews";
 import { confirmRepair, discardRepair } from "../repairs/repairs";
 import { resultLetters } from "../seats/result-letters";
-import { finishRound } from "./finish-round";
 
 useDatabase();
 
@@ -29,7 +28,7 @@ it("lets nothing change once a round is finished, except that a guardian can be 
   const { code } = await issueLetter(ADMIN, ids.Ana, { locale: "en" });
   expect(await listInvitations(aunt)).toHaveLength(1);
   const repair = await previewRepair(roundId, { kind: "seats", schoolId: "A", grade: "K", seats: 2 });
-  await finishRound(ADMIN, roundId);
+  await closeYearOf(roundId);
 
   const before = await tableDigests(["rate_limits"]);
   for (const change of [

@@ -4,12 +4,14 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import { SCHEDULE } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import type { PayloadOf } from "../platform/jobs";
+import { getRound } from "../rounds/round";
 import { closeRound } from "./close-round";
 import { openRound } from "./open-round";
 import { scheduleJob } from "./schedule-move";
 
 /** The job that opens or closes a round when its time has come. */
 export async function keepSchedule({ roundId, move }: PayloadOf<typeof scheduleJob>): Promise<void> {
+  if ((await getRound(roundId)).state === "cancelled") return;
   try {
     await (move === "open" ? openRound : closeRound)(SCHEDULE, roundId);
   } catch (error) {

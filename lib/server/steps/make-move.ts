@@ -17,7 +17,9 @@ export type Report = (stage: string, percent: number) => Promise<void>;
 export function isStillToMake(round: Round, move: Move): boolean {
   const status = moveStatus(round.state, move);
   if (status === "illegal") {
-    throw new InputError(`To ${move} a round it must be ${MOVES[move].from}, and this one is ${round.state}.`);
+    throw new InputError(
+      `To ${move} a round it must be ${MOVES[move].from.join(" or ")}, and this one is ${round.state}.`,
+    );
   }
   return status === "legal";
 }

@@ -1,7 +1,7 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
-import { insertMany } from "@/db/insert-many";
+import { insertMany } from "@/db/bulk";
 import { draws, placements, runs, schoolOutcomes } from "@/db/schema";
 import { runRound } from "@/lib/domain/results/run-round";
 import type { Actor } from "../access/actor";

@@ -1,14 +1,16 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import { publications, publishRequests } from "@/db/schema";
+import { publications, publishRequests, rounds } from "@/db/schema";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
-import { readLiveInputs } from "../lottery/store-snapshot";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";
+import { SeatBook } from "../seats/seat-book";
+import { readRoundInputs } from "../seats/shares";
 import { startSeats } from "../seats/start-seats";
+import { lockYear } from "../years/year";
 import { makeMove, type Report } from "./make-move";
 
 export function publishRound(actor: Actor, roundId: number, report?: Report): Promise<boolean> {
@@ -25,14 +27,17 @@ export function publishRound(actor: Actor, roundId: number, report?: Report): Pr
       throw new InputError("A second admin must approve before this round is published.");
     }
 
+    await lockYear(tx, round.yearId, "exclusive");
     await report?.("Checking that nothing has changed since the match", 20);
-    const inputs = await readLiveInputs(tx, round);
+    const inputs = await readRoundInputs(tx, round);
     if (sha256(snapshotText(inputs.snapshot)) !== hash) {
       throw new InputError("Seats, lists or priorities have changed since the match, so its results are stale.");
     }
     await tx.insert(publications).values({ roundId, runId });
     await report?.("Giving out seats and starting the waiting lists", 50);
-    await startSeats(tx, round, runId, inputs);
+    // Before the book is written, as late applicants stand behind a round for as long as it is under way.
+    await tx.update(rounds).set({ state: "published" }).where(eq(rounds.id, roundId));
+    await SeatBook.change(tx, actor, round.yearId, (book) => startSeats(book, round, runId, inputs));
     return { action: "round.published", details: { runId, approvedBy: request?.approvedBy ?? undefined } };
   });
 }

@@ -8,8 +8,8 @@ import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { locationsOf, type Locations } from "@/lib/domain/results/compare";
 import { rehearse } from "@/lib/domain/steps/rehearsal";
 import { authorize, type Actor } from "../access/actor";
-import { readLiveInputs } from "../lottery/store-snapshot";
 import { getRound } from "../rounds/round";
+import { readRoundInputs } from "../seats/shares";
 import type { Report } from "./make-move";
 
 /** In a large district the totals hardly move from one lottery to the next, and each takes longer. */
@@ -19,7 +19,7 @@ const lotteriesFor = (children: number): number => (children > 20_000 ? 3 : 10);
 function readInputs(roundId: number): Promise<{ snapshot: Snapshot; locations: Locations; lotteries: number }> {
   return db().transaction(
     async (tx) => {
-      const { snapshot, schools, applicants } = await readLiveInputs(tx, await getRound(roundId, tx));
+      const { snapshot, schools, applicants } = await readRoundInputs(tx, await getRound(roundId, tx));
       return { snapshot, locations: locationsOf(schools, applicants), lotteries: lotteriesFor(applicants.length) };
     },
     { isolationLevel: "repeatable read", accessMode: "read only" },

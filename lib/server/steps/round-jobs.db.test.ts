@@ -11,9 +11,11 @@ import { exportPlacements } from "../results/export-placements";
 import { publishedCutoffs } from "../results/published-cutoffs";
 import { findApplicationId, previewResult, summarizeResults } from "../results/review-results";
 import { getRound } from "../rounds/round";
+import { amendPolicy } from "./amend-policy";
+import { cancelRound } from "./cancel-round";
 import { extendDeadline, reopenRound, saveDraft, saveResultsDate } from "./change-dates";
+import { closeYear } from "./close-year";
 import { createRound } from "./create-round";
-import { finishRound } from "./finish-round";
 import { publishRound } from "./publish-round";
 import { latestRehearsal } from "./rehearse-round";
 import { approvePublishing, cancelPublishing, findPublishRequest, requestPublishing } from "./request-publishing";
@@ -157,7 +159,17 @@ test("every view and export is logged, and can be searched for", async () => {
 test("only admins change a round, and only they and auditors see its results", async () => {
   const { roundId, ids } = await seed("matched");
   const round = await getRound(roundId);
-  const changes = [createRound, saveDraft, extendDeadline, reopenRound, saveResultsDate, savePolicy, finishRound];
+  const changes = [
+    createRound,
+    saveDraft,
+    extendDeadline,
+    reopenRound,
+    saveResultsDate,
+    savePolicy,
+    closeYear,
+    cancelRound,
+    amendPolicy,
+  ];
   changes.push(startMove, startDraw, startRehearsal, requestPublishing, approvePublishing, cancelPublishing);
   const views = [summarizeResults, exportPlacements, exportBundle, (actor) => previewResult(actor, round, ids.c1)];
   views.push((actor) => findApplicationId(actor, roundId, { studentId: "c1" }));

@@ -5,6 +5,7 @@ import { applications, draws } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
+import { isOver } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { getRound } from "../rounds/round";
@@ -40,7 +41,7 @@ export async function startRehearsal(actor: Actor, roundId: number): Promise<voi
   authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
     const round = await getRound(roundId, tx);
-    if (round.state === "finished") throw new InputError("A finished round is read only.");
+    if (isOver(round.state)) throw new InputError(`A ${round.state} round is read only.`);
     if (
       (await tx.$count(applications, and(eq(applications.roundId, round.id), isNull(applications.withdrawnAt)))) === 0
     ) {

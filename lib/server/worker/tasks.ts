@@ -1,5 +1,6 @@
 import "server-only";
 import type { TaskList } from "graphile-worker";
+import { lateListJob } from "../applications/application";
 import { applyImport, previewImport } from "../imports/run-import";
 import { applyImportJob, previewImportJob } from "../imports/uploads";
 import { sendNoticesJob } from "../notices/enqueue-notices";
@@ -11,6 +12,7 @@ import { runRepair } from "../repairs/run-repair";
 import { answerWhatIf } from "../results/answer-what-if";
 import { whatIfJob } from "../results/published-result";
 import { lapseOffers } from "../seats/lapse-offers";
+import { enterLateList } from "../seats/late-lists";
 import { keepSchedule } from "../steps/keep-schedule";
 import { stepJob } from "../steps/round-job";
 import { runRoundJob } from "../steps/run-round-job";
@@ -39,6 +41,7 @@ export const TASKS: TaskList = {
   ...EVERY_MINUTE,
   ...OFFICE_TASKS,
   ...handle(sendNoticesJob, sendNotices),
+  ...handle(lateListJob, enterLateList),
   ...handle(whatIfJob, answerWhatIf),
   ...handle(previewImportJob, previewImport),
 };

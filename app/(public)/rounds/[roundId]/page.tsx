@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
 import { LotterySteps } from "@/components/lottery/lottery-steps";
 import { CutoffTable } from "@/components/results/cutoff-table";
+import { AmendmentList } from "@/components/rounds/amendments";
 import { Deadline } from "@/components/rounds/deadline";
 import { GradeLinks } from "@/components/rounds/grade-links";
 import { PolicyWords } from "@/components/rounds/policy-words";
@@ -12,17 +13,18 @@ import { FEWEST_CHILDREN } from "@/lib/domain/results/public-cutoffs";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { publishedCutoffs } from "@/lib/server/results/published-cutoffs";
-import { getPublicRound } from "@/lib/server/rounds/public-rounds";
+import { getPublicRound, listAmendments } from "@/lib/server/rounds/public-rounds";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { hasSchoolQuotas } from "@/lib/server/schools/school-quotas";
 
 export default async function PublicRoundPage({ params, searchParams }: RouteProps<"roundId">): Promise<ReactNode> {
   const round = await orNotFound(getPublicRound((await params).roundId));
-  const [t, record, schools, hasQuotas] = await Promise.all([
+  const [t, record, schools, hasQuotas, amendments] = await Promise.all([
     getTranslations(),
     lotteryRecord(round.id),
     schoolNames(round.id),
     hasSchoolQuotas(round.id),
+    listAmendments(round),
   ]);
   const grades = record.drawn?.grades ?? [];
   const wanted = queryText(await searchParams, "grade");
@@ -37,6 +39,7 @@ export default async function PublicRoundPage({ params, searchParams }: RoutePro
       >
         <Deadline round={round} />
       </PageHeader>
+      <AmendmentList amendments={amendments} schools={schools} />
       <section className="space-y-3">
         <h2>{t("how.title")}</h2>
         <PolicyWords policy={round.policy} schools={schools} hasSchoolQuotas={hasQuotas} />

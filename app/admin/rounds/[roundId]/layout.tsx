@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { SectionNav } from "@/components/ui/section-nav";
 import { may, onRound, type Permission } from "@/lib/domain/access/access-rules";
+import { MOVES } from "@/lib/domain/rounds/round-states";
 import { roundPage, type RoundProps } from "./round-page";
 
 const SECTIONS: [path: string, label: string, Permission][] = [
@@ -16,6 +17,7 @@ const SECTIONS: [path: string, label: string, Permission][] = [
   ["/lottery", "Lottery", "read"],
   ["/results", "Results", "oversee"],
   ["/seats", "Seats", "read"],
+  ["/amend", "Amend", "manage"],
   ["/repairs", "Repairs", "oversee"],
   ["/records", "Records", "oversee"],
 ];
@@ -24,13 +26,20 @@ export default async function RoundLayout(
   props: Pick<RoundProps, "params"> & { children: ReactNode },
 ): Promise<ReactNode> {
   const { visitor, round, href } = await roundPage(props, "read");
-  const sections = SECTIONS.filter(([, , needs]) => may(visitor, needs, onRound(round.id))).map(([path, label]) => ({
+  const sections = SECTIONS.filter(
+    ([path, , needs]) =>
+      may(visitor, needs, onRound(round.id)) && (path !== "/amend" || MOVES.cancel.from.includes(round.state)),
+  ).map(([path, label]) => ({
     href: href + path,
     label,
   }));
   return (
     <div className="grid grid-cols-1 gap-6 lg:grid-cols-[10rem_minmax(0,1fr)] lg:gap-10">
-      <SectionNav label="Round" sections={sections} look="side" />
+      <SectionNav
+        label="Round"
+        sections={[...sections, { href: `/admin/years/${round.yearId}`, label: "School year" }]}
+        look="side"
+      />
       <div className="min-w-0 space-y-6">{props.children}</div>
     </div>
   );

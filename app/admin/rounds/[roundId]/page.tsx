@@ -7,7 +7,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { TaskList } from "@/components/ui/task-list";
 import { roundCounts } from "@/lib/server/rounds/round-counts";
-import { closeAction, finishAction, openAction } from "../actions";
+import { closeAction, openAction } from "../actions";
 import { roundPage, type RoundProps } from "./round-page";
 
 export default async function OverviewPage(props: RoundProps): Promise<ReactNode> {
@@ -16,7 +16,6 @@ export default async function OverviewPage(props: RoundProps): Promise<ReactNode
   const actions = {
     open: openAction.bind(null, round.id),
     close: closeAction.bind(null, round.id),
-    finish: finishAction.bind(null, round.id),
   };
   return (
     <>
@@ -36,11 +35,13 @@ export default async function OverviewPage(props: RoundProps): Promise<ReactNode
           ["Lists submitted", count(counts.submitted)],
         ]}
       />
-      <section className="space-y-3">
-        <h2>Steps of the round</h2>
-        <TaskList tasks={roundTasks({ round, counts, visitor, href, when })} />
-      </section>
-      {round.state !== "draft" && (
+      {round.state !== "cancelled" && (
+        <section className="space-y-3">
+          <h2>Steps of the round</h2>
+          <TaskList tasks={roundTasks({ round, counts, visitor, href, when })} />
+        </section>
+      )}
+      {round.isPublic && (
         <a href={`/rounds/${round.id}`} className="link inline-block py-1">
           The public page of this round
         </a>

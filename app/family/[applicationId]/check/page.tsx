@@ -9,16 +9,19 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { asksSiblings } from "@/lib/domain/applications/child-progress";
-import { viewSchools } from "@/lib/server/applications/child-view";
-import { listSiblingClaims } from "@/lib/server/applications/siblings";
+import { knownSiblingSchools, listSiblingClaims } from "@/lib/server/applications/siblings";
+import { seatsOfChild } from "@/lib/server/seats/child-seats";
+import { viewSchools } from "@/lib/server/seats/shares";
 import { submitAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";
 
 export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, href, back } = await openChildPage(props);
-  const [{ schools, choices }, claims, format] = await Promise.all([
+  const [{ schools, choices }, claims, siblingSchools, { held }, format] = await Promise.all([
     viewSchools(own),
     listSiblingClaims(own),
+    knownSiblingSchools(own),
+    seatsOfChild(child.id),
     getFormatter(),
   ]);
   const change = (page: "details" | "home" | "siblings" | "rank"): ReactNode => (
@@ -28,7 +31,7 @@ export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
     </Link>
   );
   const siblings = [
-    ...child.siblingSchools.map((id) =>
+    ...siblingSchools.map((id) =>
       t("siblings.listed", { school: schools.find((school) => school.id === id)?.name ?? id }),
     ),
     ...claims.map(({ firstName, status }) => `${firstName} (${t(`siblings.${status}`)})`),
@@ -87,12 +90,14 @@ export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
         ) : (
           <p>{t("errors.emptyList")}</p>
         )}
-        <GuaranteeNote choices={choices} />
-        {guaranteedSchools(choices).length === 0 && <RiskWarning ranking={child.ranking} choices={choices} />}
+        {!child.late && <GuaranteeNote choices={choices} />}
+        {!held && (child.late || guaranteedSchools(choices).length === 0) && (
+          <RiskWarning ranking={child.ranking} choices={choices} />
+        )}
       </section>
       {child.ranking.length > 0 && (
         <>
-          <p>{t("check.canChange", { date: round.closesAt })}</p>
+          <p>{child.late ? t("check.canChangeLate") : t("check.canChange", { date: round.closesAt })}</p>
           <ActionButton action={submitAction.bind(null, child.id, child.rankingVersion)} className="max-sm:w-full">
             {t("check.submit")}
           </ActionButton>

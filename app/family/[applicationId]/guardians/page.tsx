@@ -4,6 +4,7 @@ import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
+import { isOver } from "@/lib/domain/rounds/round-states";
 import { listGuardians } from "@/lib/server/applications/guardians";
 import { cancelInvitationAction, inviteAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
@@ -11,7 +12,7 @@ import { childPage, type ChildProps } from "../child-page";
 export default async function GuardiansPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, back } = await childPage(props);
   const { joined, invited } = await listGuardians(own);
-  const canChange = round.state !== "finished";
+  const canChange = !isOver(round.state);
   return (
     <div className="page-narrow space-y-5">
       <PageHeader title={t("guardians.title")} back={back}>

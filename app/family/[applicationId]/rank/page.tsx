@@ -4,20 +4,36 @@ import { guaranteedSchools, GuaranteeNote } from "@/components/applications/guar
 import { HonestyPromise } from "@/components/applications/guidance/promise";
 import { nameChoices } from "@/components/applications/ranking/name-choices";
 import { RankingEditor } from "@/components/applications/ranking/ranking-editor";
+import { AmendedNote } from "@/components/rounds/amendments";
 import { Deadline } from "@/components/rounds/deadline";
+import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { viewSchools } from "@/lib/server/applications/child-view";
+import { listAmendments } from "@/lib/server/rounds/public-rounds";
+import { seatsOfChild } from "@/lib/server/seats/child-seats";
+import { viewSchools } from "@/lib/server/seats/shares";
 import { openChildPage, type ChildProps } from "../child-page";
 
 export default async function RankPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, name, back } = await openChildPage(props);
-  const [{ choices }, now] = await Promise.all([viewSchools(own), getNow()]);
+  const [{ choices }, { held }, amendments, now] = await Promise.all([
+    viewSchools(own),
+    seatsOfChild(child.id),
+    listAmendments(round),
+    getNow(),
+  ]);
+  const lateLead = (
+    <Callout title={t("late.title")}>
+      <p>
+        {t("late.lead")} {t("late.freeOnly")}
+      </p>
+    </Callout>
+  );
   return (
     <div className="page pb-0">
       <PageHeader title={t("rank.title", { name })} back={back}>
         <p className="text-sm sm:text-base">
-          <Deadline round={round} />
+          <Deadline round={round} late={child.late} />
         </p>
       </PageHeader>
       <ClientMessages sections={["rank"]}>
@@ -26,12 +42,20 @@ export default async function RankPage(props: ChildProps): Promise<ReactNode> {
           stored={{ ranking: child.ranking, version: child.rankingVersion }}
           submitted={child.submittedRanking}
           choices={nameChoices(choices, round.policy, t)}
-          hasGuarantee={guaranteedSchools(choices).length > 0}
-          msToDeadline={round.closesAt.getTime() - now.getTime()}
+          hasSeatAnyway={held !== null || (!child.late && guaranteedSchools(choices).length > 0)}
+          msToDeadline={child.late ? Number.MAX_SAFE_INTEGER : round.closesAt.getTime() - now.getTime()}
           promise={
             <>
-              <HonestyPromise roundId={round.id} folds />
-              <GuaranteeNote choices={choices} />
+              {!child.late && (
+                <div className="mb-3 empty:hidden">
+                  <AmendedNote amendments={amendments} since={child.submittedAt ?? child.createdAt} />
+                </div>
+              )}
+              {child.late ? lateLead : <HonestyPromise roundId={round.id} folds />}
+              {held && (
+                <Callout tone="good" title={t("late.keeps", { name, school: held.schoolName })} className="mt-3" />
+              )}
+              {!child.late && <GuaranteeNote choices={choices} />}
             </>
           }
         />

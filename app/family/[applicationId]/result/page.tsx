@@ -23,7 +23,7 @@ export default async function ResultPage(props: ChildProps): Promise<ReactNode> 
     return (
       <div className="page-narrow">
         {header}
-        <EmptyState title={t("result.notYet")}>
+        <EmptyState title={t(round.state === "cancelled" ? "stages.cancelled.status" : "result.notYet")}>
           <p>
             <Deadline round={round} />
           </p>
@@ -32,19 +32,17 @@ export default async function ResultPage(props: ChildProps): Promise<ReactNode> 
     );
   }
 
-  const [result, seats, { acceptBy }] = await Promise.all([
-    publishedResult(own),
-    seatsOfChild(child.id),
-    getOfferRules(round.id),
-  ]);
+  const [result, seats] = await Promise.all([publishedResult(own), seatsOfChild(child.id)]);
   const { held, offers, ended } = seats;
+  const acceptBy = held && !held.acceptedAt ? (await getOfferRules(held.roundId)).acceptBy : null;
   const live = round.state === "published" && !child.withdrawnAt;
   const actions = seatActionsFor({ as: "guardian", applicationId: child.id });
   const withdrawn = child.withdrawnAt !== null;
-  const headline = isAsMatched(result, seats, withdrawn) ? undefined : (
+  const headline = isAsMatched(result, seats, child) ? undefined : (
     <CurrentSeat
       {...{ name, seats, withdrawn }}
-      school={held ? (await listSchools(round, [held.schoolId]))[0] : undefined}
+      late={child.late && !child.listEnteredAt}
+      school={held ? (await listSchools({ id: held.roundId }, [held.schoolId]))[0] : undefined}
     />
   );
   const nextStep = (

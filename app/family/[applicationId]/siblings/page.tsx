@@ -4,7 +4,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { listSiblingClaims } from "@/lib/server/applications/siblings";
+import { knownSiblingSchools, listSiblingClaims } from "@/lib/server/applications/siblings";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { dropSiblingAction, finishSiblingsAction } from "../actions";
 import { openChildPage, type ChildProps } from "../child-page";
@@ -13,16 +13,16 @@ const TONES = { waiting: "info", confirmed: "good", rejected: "bad" } as const;
 
 export default async function SiblingsPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, name, href, back } = await openChildPage(props);
-  const claims = await listSiblingClaims(own);
-  const schools = await listSchools(round, [...child.siblingSchools, ...claims.map(({ schoolId }) => schoolId)]);
+  const [claims, listed] = await Promise.all([listSiblingClaims(own), knownSiblingSchools(own)]);
+  const schools = await listSchools(round, [...listed, ...claims.map(({ schoolId }) => schoolId)]);
   const schoolName = (id: string): string => schools.find((school) => school.id === id)?.name ?? id;
-  const any = claims.length + child.siblingSchools.length > 0;
+  const any = claims.length + listed.length > 0;
   return (
     <div className="page-narrow space-y-4">
       <PageHeader title={t("siblings.title", { name })} back={back}>
         {t("siblings.lead")}
       </PageHeader>
-      {child.siblingSchools.map((id) => (
+      {listed.map((id) => (
         <Callout key={id} tone="good" title={t("siblings.listed", { school: schoolName(id) })} />
       ))}
       {claims.map(({ id, firstName, lastName, schoolId, status, answer }) => (

@@ -4,8 +4,8 @@ import { nameChoices } from "@/components/applications/ranking/name-choices";
 import { OrderTrial } from "@/components/applications/ranking/order-trial";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
-import { viewSchools } from "@/lib/server/applications/child-view";
 import { publishedResult } from "@/lib/server/results/published-result";
+import { viewSchools } from "@/lib/server/seats/shares";
 import { tryOrderAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
 

@@ -15,16 +15,15 @@ import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
-import { usesCriterion } from "@/lib/domain/applications/child-progress";
+import { takesEdits, usesCriterion } from "@/lib/domain/applications/child-progress";
 import { describeSchool, type FoundSchool } from "@/lib/domain/applications/search-schools";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { orNotFound } from "@/lib/server/access/boundary";
-import { viewSchools } from "@/lib/server/applications/child-view";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 import { listReviewRequests } from "@/lib/server/applications/reviews";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { getPublicRound } from "@/lib/server/rounds/public-rounds";
-import { listSchools } from "@/lib/server/schools/list-schools";
+import { schoolsOnOffer, viewSchools } from "@/lib/server/seats/shares";
 import { chooseChild } from "../../viewer";
 
 async function ForChild({
@@ -36,7 +35,8 @@ async function ForChild({
 }): Promise<ReactNode> {
   const { child, round } = own;
   const [t, requests] = await Promise.all([getTranslations(), listReviewRequests(own, school.id)]);
-  const mayAsk = !hasReached(round.state, "frozen") && requests.every(({ answer }) => answer !== null);
+  const mayAsk =
+    (isUnfrozen(round.state) || takesEdits(child, round)) && requests.every(({ answer }) => answer !== null);
   return (
     <section className="card space-y-3">
       <h2>{t("schools.priorityFor", { name: firstNameOf(child, t) })}</h2>
@@ -47,7 +47,7 @@ async function ForChild({
       {(child.homeStatus === "pinned" || child.homeStatus === "unlocated") && (
         <p className="text-muted text-sm">{t("check.homeWaits")}</p>
       )}
-      {round.acceptsLists && !child.withdrawnAt && (
+      {takesEdits(child, round) && !child.withdrawnAt && (
         <AddToList
           schoolName={school.name}
           index={child.ranking.indexOf(school.id)}
@@ -87,7 +87,8 @@ export default async function SchoolPage({
   const { own } = await chooseChild(queryText(query, "child"), round.id);
   const view = own && (await viewSchools(own));
   const school =
-    (view?.schools ?? (await listSchools(round))).find(({ id }) => encodeURIComponent(id) === schoolId) ?? notFound();
+    (view?.schools ?? (await schoolsOnOffer(round))).find(({ id }) => encodeURIComponent(id) === schoolId) ??
+    notFound();
 
   const finder = new URLSearchParams({ round: String(round.id), child: own?.child.id ?? "" });
   const walkMiles = usesCriterion(round.policy, "walk_zone") && !school.walkZone ? round.policy.walkMiles : undefined;

@@ -13,6 +13,7 @@ import { settleClaim } from "@/lib/server/applications/siblings";
 import { asStaff } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { markDistinct } from "@/lib/server/casework/duplicates";
+import { enterLateListNow } from "@/lib/server/seats/late-lists";
 
 const pageOf = (roundId: number, applicationId: string): string => childHref(`/admin/rounds/${roundId}`, applicationId);
 
@@ -27,6 +28,7 @@ export async function correctAction(
 ): Promise<ActionResult<string>> {
   return act(async (visitor) => {
     await correctApplication(visitor, applicationId, values);
+    await enterLateListNow(applicationId);
     return pageOf(roundId, applicationId);
   });
 }

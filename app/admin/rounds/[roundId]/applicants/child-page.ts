@@ -2,7 +2,7 @@ import type { ComponentProps } from "react";
 import type { ApplicationForm } from "@/components/applications/application-form";
 import { childHref, childName } from "@/components/casework/casework-words";
 import { may, onRound, type Permission } from "@/lib/domain/access/access-rules";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isOver, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { orNotFound } from "@/lib/server/access/boundary";
 import type { Application } from "@/lib/server/applications/application";
@@ -15,10 +15,11 @@ export type ChildProps = RoundProps<"applicationId">;
 export type ChildPage = RoundPage & { child: Application; back: { href: string; label: string } };
 
 export const canDoCasework = ({ visitor, round }: RoundPage): boolean =>
-  may(visitor, "casework", onRound(round.id)) && round.state !== "finished";
+  may(visitor, "casework", onRound(round.id)) && !isOver(round.state);
 
-export const canCorrect = ({ visitor, round }: RoundPage): boolean =>
-  may(visitor, "casework", onRound(round.id)) && !hasReached(round.state, "frozen");
+/** A late application stays open to correction until the year is closed. */
+export const canCorrect = (page: RoundPage, child?: Application): boolean =>
+  canDoCasework(page) && (isUnfrozen(page.round.state) || child?.late === true);
 
 /** `back` leads to the child's own page. */
 export async function childPage(props: ChildProps, permission: Permission): Promise<ChildPage> {

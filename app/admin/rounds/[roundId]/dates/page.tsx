@@ -1,14 +1,16 @@
 import type { ReactNode } from "react";
-import { DraftForm, ExtensionForm, ReopeningForm, ResultsDateForm } from "@/components/steps/date-forms";
+import { DraftForm, NewDeadlineForm, ResultsDateForm } from "@/components/steps/date-forms";
+import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { wallClock } from "@/lib/domain/platform/wall-clock";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { UNDER_WAY } from "@/lib/domain/rounds/round-states";
+import { roundCounts } from "@/lib/server/rounds/round-counts";
 import { extendAction, reopenAction, saveDraftAction, saveResultsDateAction } from "../../actions";
 import { roundPage, type RoundProps } from "../round-page";
 
 export default async function DatesPage(props: RoundProps): Promise<ReactNode> {
-  const { round, caption, canManage, timeZone, when } = await roundPage(props, "read");
+  const { visitor, round, caption, canManage, timeZone, when } = await roundPage(props, "read");
   const { id, state, name, publicSource, needsSecondAdmin } = round;
   const [opensAt, closesAt, resultsAt] = [
     wallClock(round.opensAt, timeZone),
@@ -43,24 +45,22 @@ export default async function DatesPage(props: RoundProps): Promise<ReactNode> {
           ]}
         />
       </div>
-      {canManage && state === "open" && (
-        <section className="card space-y-3">
-          <h2>Give families more time</h2>
-          <ExtensionForm timeZone={timeZone} values={{ closesAt, resultsAt }} action={extendAction.bind(null, id)} />
-        </section>
-      )}
-      {canManage && state === "closed" && (
-        <section className="card space-y-3">
-          <h2>Reopen</h2>
-          <p>Every family can change its list again. The lottery commitment stays the same.</p>
-          <ReopeningForm
+      {canManage && (state === "open" || state === "closed") && (
+        <section key={state} className="card space-y-3">
+          <h2>{state === "open" ? "Give families more time" : "Reopen"}</h2>
+          <p>
+            {state === "closed" && "Every family can change its list again. The lottery commitment stays the same. "}
+            Families that are told: those of all {count((await roundCounts(visitor, round)).applicants)} applicants.
+          </p>
+          <NewDeadlineForm
             timeZone={timeZone}
-            values={{ reason: "", closesAt: "", resultsAt }}
-            action={reopenAction.bind(null, id)}
+            reopens={state === "closed"}
+            values={{ reason: "", closesAt: state === "open" ? closesAt : "", resultsAt }}
+            action={(state === "open" ? extendAction : reopenAction).bind(null, id)}
           />
         </section>
       )}
-      {canManage && !hasReached(state, "published") && (
+      {canManage && UNDER_WAY.includes(state) && (
         <section className="card space-y-3">
           <h2>Change only when results are expected</h2>
           <ResultsDateForm

@@ -6,7 +6,7 @@ import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { IMPORT_KINDS } from "@/lib/files/imports";
 import { importOverview } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../round-page";
@@ -14,13 +14,17 @@ import { roundPage, type RoundProps } from "../round-page";
 export default async function ImportsPage(props: RoundProps): Promise<ReactNode> {
   const { visitor, round, href, caption, canManage } = await roundPage(props, "oversee");
   const { counts, waiting } = await importOverview(visitor, round.id);
-  const frozen = hasReached(round.state, "frozen");
+  const frozen = !isUnfrozen(round.state);
   return (
     <div className="max-w-3xl space-y-4">
       <PageHeader title="Imports" caption={caption}>
         Upload a spreadsheet as CSV or xlsx. You see what it would change before anything does.
       </PageHeader>
-      {frozen && <Callout title="This round is frozen, so it takes no more files." />}
+      {frozen && (
+        <Callout
+          title={`This round is ${round.state === "cancelled" ? "cancelled" : "frozen"}, so it takes no more files.`}
+        />
+      )}
       {IMPORT_KINDS.map((kind) => (
         <section key={kind} className="card space-y-3">
           <div className="flex flex-wrap items-baseline justify-between gap-x-4">

@@ -3,7 +3,9 @@ import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
 import { PolicyEditor } from "@/components/rounds/policy-editor";
 import { PolicyWords } from "@/components/rounds/policy-words";
 import { ClientMessages } from "@/components/ui/client-messages";
+import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { hasSchoolQuotas } from "@/lib/server/schools/school-quotas";
 import { readPolicyFileAction, savePolicyAction } from "../../actions";
@@ -19,6 +21,12 @@ export default async function PolicyPage(props: RoundProps): Promise<ReactNode> 
         {state === "draft"
           ? "It locks when the round opens. There is no limit on lists and no bonus for a first choice, because either would make honest ranking unsafe."
           : `${MECHANISM_NAMES[policy.mechanism]}. The policy became public and locked when the round opened.`}
+        {canManage && state !== "draft" && isUnfrozen(state) && (
+          <>
+            {" "}
+            <Link href={`${href}/amend/policy`}>Amend it</Link>
+          </>
+        )}
       </PageHeader>
       {canManage && state === "draft" ? (
         <ClientMessages sections={["policy", "priority", "how"]}>

@@ -1,6 +1,13 @@
 import type { ReactNode } from "react";
 import { AnswerForm, ClaimForm } from "@/components/applications/office-forms";
-import { childHref, childName, HOME_NOTES, listStatus, SOURCE_NAMES } from "@/components/casework/casework-words";
+import {
+  childHref,
+  childName,
+  HOME_NOTES,
+  listStatus,
+  mergeHref,
+  SOURCE_NAMES,
+} from "@/components/casework/casework-words";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -24,14 +31,14 @@ interface Props {
   view: QueuePage;
 }
 
-const linkTo = ({ href }: RoundPage, child: Application, label = childName(child)): ReactNode => (
-  <Link href={childHref(href, child.id)}>{label}</Link>
+const linkTo = (child: Application, label = childName(child)): ReactNode => (
+  <Link href={childHref(`/admin/rounds/${child.roundId}`, child.id)}>{label}</Link>
 );
 
 export async function Claims({ office, view }: Props): Promise<ReactNode> {
   const names = await schoolNames(view.roundId);
   return (await waitingClaims(view)).map(({ child, claim, likely }) => (
-    <Card key={claim.id} title={linkTo(office, child)}>
+    <Card key={claim.id} title={linkTo(child)}>
       <p>
         Claims <bdi className="font-semibold">{`${claim.firstName} ${claim.lastName}`}</bdi>, born {claim.birthDate}, at{" "}
         {names.get(claim.schoolId)}.
@@ -43,18 +50,18 @@ export async function Claims({ office, view }: Props): Promise<ReactNode> {
           {names.get(pupil.schoolId)}, {pupil.returning ? "staying" : "leaving"}.
         </p>
       ))}
-      {canCorrect(office) && <ClaimForm action={settleClaimAction.bind(null, child.id, claim.id)} />}
+      {canCorrect(office, child) && <ClaimForm action={settleClaimAction.bind(null, child.id, claim.id)} />}
     </Card>
   ));
 }
 
 export async function Homes({ office, view }: Props): Promise<ReactNode> {
   return (await waitingHomes(view)).map((child) => (
-    <Card key={child.id} title={linkTo(office, child)}>
+    <Card key={child.id} title={linkTo(child)}>
       <p>
         <bdi>{child.address}</bdi> <span className="text-muted block">{HOME_NOTES[child.homeStatus]}</span>
       </p>
-      {canCorrect(office) && (
+      {canCorrect(office, child) && (
         <ButtonLink small variant="secondary" href={`${childHref(office.href, child.id)}/home?queue=1`}>
           Open the map
         </ButtonLink>
@@ -66,7 +73,7 @@ export async function Homes({ office, view }: Props): Promise<ReactNode> {
 export async function Reviews({ office, view }: Props): Promise<ReactNode> {
   const names = await schoolNames(view.roundId);
   return (await waitingReviews(view)).map(({ child, request }) => (
-    <Card key={request.id} title={linkTo(office, child)}>
+    <Card key={request.id} title={linkTo(child)}>
       <p className="text-muted">
         About {names.get(request.schoolId)}, {office.when(request.createdAt)}
       </p>
@@ -80,21 +87,24 @@ export async function Reviews({ office, view }: Props): Promise<ReactNode> {
 
 export async function Duplicates({ office, view }: Props): Promise<ReactNode> {
   return (await likelyDuplicates(view)).map((children) => {
-    const first = children[0]!;
+    const first = children.find(({ roundId }) => roundId === view.roundId)!;
     return (
       <Card key={first.id} title={`${childName(first)}, born ${first.birthDate}`}>
         {children.map((child) => (
           <div key={child.id} className="border-line rounded-xl border p-3">
             <p>
-              {linkTo(office, child, `Student ${child.studentId}`)} · Grade {child.grade} · {listStatus(child)}
+              {linkTo(child, `Student ${child.studentId}`)} · Grade {child.grade} · {listStatus(child)}
             </p>
             <p className="text-muted">
               {SOURCE_NAMES[child.source]}, {office.when(child.createdAt)}. <bdi>{child.address}</bdi>
             </p>
-            {office.round.state === "published" && (
-              <Link href={`${office.href}/seats/${child.id}`}>Seat and withdrawal of {child.studentId}</Link>
+            {child.roundId !== view.roundId && <p className="text-muted">In another round of this school year.</p>}
+            {office.canManage && child.childId !== first.childId && (
+              <Link href={mergeHref(first.id, child.id)} className="link inline-block py-1">
+                Merge {child.studentId} with {first.studentId}
+              </Link>
             )}
-            {canCorrect(office) && (
+            {child.roundId === view.roundId && !child.withdrawnAt && canCorrect(office, child) && (
               <Disclosure summary={`Withdraw ${child.studentId} as a duplicate`}>
                 <ReasonForm
                   submitLabel="Withdraw"

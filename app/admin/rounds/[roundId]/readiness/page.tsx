@@ -4,7 +4,7 @@ import { JobProgress } from "@/components/steps/job-progress";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { hasReached, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { jobPage, type RoundProps } from "../round-page";
 import { freezeAction } from "./actions";
 import { ReadinessChecks } from "./readiness-checks";
@@ -29,7 +29,7 @@ export default async function ReadinessPage(props: RoundProps): Promise<ReactNod
       )}
       {/* The page refreshes often during the freeze, and the checks read every list. */}
       {(frozen || !job || job.status === "failed") && <ReadinessChecks {...page} />}
-      {!frozen && (
+      {isUnfrozen(round.state) && (
         <section className="card space-y-4">
           <h2>Freeze</h2>
           <p>

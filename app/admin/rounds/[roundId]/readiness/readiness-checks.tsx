@@ -62,7 +62,9 @@ export async function ReadinessChecks({ visitor, round, href }: RoundPage): Prom
       group("changed", "The submitted list counts, and the later changes do not."),
       group("empty", "They can get only a guaranteed seat."),
       group("unlocated", "They get a walk zone only where the district lists them in it."),
-      ...(hasQuotas(round.policy, schools) ? [group("untyped", `No quota holds them back. ${FILL_IN}`)] : []),
+      ...(hasQuotas(round.policy, schools)
+        ? [group("untyped", `No quota would hold them, so the freeze waits for those who applied online. ${FILL_IN}`)]
+        : []),
       ...(factColumns(round.policy).some(({ required }) => required)
         ? [group("noFacts", `They count as meeting none. ${FILL_IN}`)]
         : []),

@@ -1,14 +1,13 @@
 import type { ReactNode } from "react";
 import { Callout } from "@/components/ui/callout";
-import { ConfirmButton } from "@/components/ui/confirm-button";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { getYear } from "@/lib/server/years/year";
 import { roundPage, type RoundProps } from "../round-page";
-import { eraseRoundAction } from "./actions";
 
 export default async function RecordsPage(props: RoundProps): Promise<ReactNode> {
-  const { round, href, caption, canManage } = await roundPage(props, "oversee");
-  const erased = round.erasedAt !== null;
+  const { round, href, caption } = await roundPage(props, "oversee");
+  const { closedAt, erasedAt } = await getYear(round.yearId);
   return (
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Records" caption={caption} />
@@ -21,22 +20,12 @@ export default async function RecordsPage(props: RoundProps): Promise<ReactNode>
       </section>
       <section className="card space-y-3">
         <h2>Erase personal details</h2>
+        {erasedAt && <Callout tone="good" role="status" title="This round's personal details are erased." />}
         <p>
-          This erases names, birth dates, addresses, guardians, sibling claims, messages and the roster. Student IDs,
-          lists, tiers, types, seats, the audit log and staff’s reasons stay, so the audit bundle still verifies.
+          A whole year is erased from <Link href={`/admin/years/${round.yearId}`}>its own page</Link>.{" "}
+          {!closedAt && "That is possible once the year is closed."}
         </p>
-        {erased && <Callout tone="good" role="status" title="This round's personal details are erased." />}
-        {round.state !== "finished" && <p className="font-medium">It is possible once the round is finished.</p>}
-        {round.state === "finished" && !erased && canManage && (
-          <ConfirmButton
-            variant="danger"
-            label="Erase personal details"
-            confirmLabel="Yes, erase them"
-            action={eraseRoundAction.bind(null, round.id)}
-          >
-            Families will no longer see this round. It cannot be undone, and it does not reach into backups.
-          </ConfirmButton>
-        )}
+        <p>For one household, open a child’s page and choose “Her name, a move or a second record”.</p>
       </section>
     </div>
   );

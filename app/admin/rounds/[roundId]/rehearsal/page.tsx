@@ -8,6 +8,7 @@ import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
+import { isOver } from "@/lib/domain/rounds/round-states";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { latestRehearsal } from "@/lib/server/steps/rehearse-round";
 import { rehearseAction } from "../../actions";
@@ -23,7 +24,7 @@ export default async function RehearsalPage(props: RoundProps): Promise<ReactNod
         lottery, and can never be published.
       </PageHeader>
       <JobProgress job={job}>
-        {canManage && round.state !== "finished" && (
+        {canManage && !isOver(round.state) && (
           <div>
             <ActionButton action={rehearseAction.bind(null, round.id)}>
               {rehearsal ? "Rehearse again" : "Run a rehearsal"}

@@ -4,6 +4,7 @@ import { onRound } from "@/lib/domain/access/access-rules";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Correction } from "@/lib/domain/repairs/repair";
 import {
+  lostRepairForm,
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
@@ -51,6 +52,10 @@ export async function repairQuotaAction(
   values: z.input<typeof quotaRepairForm>,
 ): Promise<ActionResult> {
   return propose(roundId, () => ({ ...quotaRepairForm.parse(values), kind: "quota" }));
+}
+
+export async function repairLostAction(roundId: number, values: z.input<typeof lostRepairForm>): Promise<ActionResult> {
+  return propose(roundId, () => ({ ...lostRepairForm.parse(values), kind: "lost" }));
 }
 
 export async function confirmRepairAction(id: number, shown: number): Promise<ActionResult> {

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
-import { gradesOf, schoolOptions } from "@/components/applications/child-form-options";
+import { schoolOptions } from "@/components/applications/child-form-options";
 import { RepairForms } from "@/components/repairs/repair-forms";
 import { criterionName } from "@/components/rounds/tier-words";
 import { ActionButton } from "@/components/ui/action-button";
@@ -13,6 +13,7 @@ import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
 import { reasonOf, type Correction } from "@/lib/domain/repairs/repair";
 import { criteriaInUse } from "@/lib/domain/rounds/policy";
+import { gradesOf } from "@/lib/domain/schools/grades";
 import { hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { canRepair, listRepairs } from "@/lib/server/repairs/repairs";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -20,6 +21,7 @@ import { roundPage, type RoundProps } from "../round-page";
 import {
   confirmRepairAction,
   discardRepairAction,
+  repairLostAction,
   repairPriorityAction,
   repairQuotaAction,
   repairRankingAction,
@@ -43,7 +45,7 @@ const STATES = {
 };
 
 export default async function RepairsPage(props: RoundProps): Promise<ReactNode> {
-  const { visitor, round, caption, canManage, when } = await roundPage(props, "oversee");
+  const { visitor, round, href, caption, canManage, when } = await roundPage(props, "oversee");
   const [t, query, repairs, schools] = await Promise.all([
     getTranslations(),
     props.searchParams,
@@ -55,6 +57,7 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
   const underWay = repairs.some(({ status }) => status === "previewing" || status === "applying");
 
   function describe(correction: Correction): string {
+    if (correction.kind === "lost") return `Student ${correction.studentId}’s application was lost`;
     if (correction.kind === "seats")
       return `${nameOf(correction.schoolId)} has ${correction.seats} seats in grade ${correction.grade}`;
     if (correction.kind === "quota")
@@ -73,7 +76,7 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
         Correct what was wrong, and the match runs again on the same lottery. Before publishing, the new run replaces
         the old. After it, children who were wronged get offers and nobody loses a seat.
       </PageHeader>
-      {!canRepair(round) && <EmptyState title="A repair is possible from the match until the round is finished" />}
+      {!canRepair(round) && <EmptyState title="A repair is possible from the match until the school year is closed" />}
       {repairs.map(({ id, corrections, status, effects, failure, createdAt }) => (
         <section key={id} className="card space-y-3">
           <p role="status">
@@ -136,6 +139,8 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
             priority={repairPriorityAction.bind(null, round.id)}
             ranking={repairRankingAction.bind(null, round.id)}
             seats={repairSeatsAction.bind(null, round.id)}
+            lost={repairLostAction.bind(null, round.id)}
+            lateHref={`${href}/seats/late`}
             quotas={
               hasQuotas(round.policy, schools)
                 ? { type: repairTypeAction.bind(null, round.id), cap: repairQuotaAction.bind(null, round.id) }

@@ -1,9 +1,17 @@
 "use server";
 import { officeSchoolHref } from "@/components/casework/casework-words";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
-import { schoolForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
+import type { Preview } from "@/lib/domain/platform/preview";
+import { schoolForm, type ClosingValues, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
 import { act } from "@/lib/server/access/boundary";
-import { addSchool, changeSeats, editSchool, removeGrade, removeSchool } from "@/lib/server/schools/edit-schools";
+import {
+  addSchool,
+  changeSeats,
+  closeSchool,
+  editSchool,
+  removeGrade,
+  removeSchool,
+} from "@/lib/server/steps/edit-schools";
 
 export async function addSchoolAction(roundId: number, values: SchoolValues): Promise<ActionResult<string>> {
   return act(async (visitor) => {
@@ -13,11 +21,16 @@ export async function addSchoolAction(roundId: number, values: SchoolValues): Pr
 }
 
 export async function editSchoolAction(roundId: number, values: SchoolValues): Promise<ActionResult> {
-  return act((visitor) => editSchool(visitor, roundId, values));
+  return act(async (visitor) => void (await editSchool(visitor, roundId, values)));
 }
 
-export async function seatsAction(roundId: number, schoolId: string, values: SeatsValues): Promise<ActionResult> {
-  return act((visitor) => changeSeats(visitor, roundId, schoolId, values));
+export async function seatsAction(
+  roundId: number,
+  schoolId: string,
+  values: SeatsValues,
+  confirmed: boolean,
+): Promise<ActionResult<Preview>> {
+  return act((visitor) => changeSeats(visitor, roundId, schoolId, values, confirmed));
 }
 
 export async function removeGradeAction(
@@ -26,7 +39,7 @@ export async function removeGradeAction(
   grade: string,
   values: { reason: string },
 ): Promise<ActionResult> {
-  return act((visitor) => removeGrade(visitor, roundId, { schoolId, grade }, values));
+  return act(async (visitor) => void (await removeGrade(visitor, roundId, { schoolId, grade }, values)));
 }
 
 export async function removeSchoolAction(
@@ -38,4 +51,12 @@ export async function removeSchoolAction(
     await removeSchool(visitor, roundId, schoolId, values);
     return `/admin/rounds/${roundId}/schools`;
   });
+}
+
+export async function closeSchoolAction(
+  roundId: number,
+  values: ClosingValues,
+  confirmed: boolean,
+): Promise<ActionResult<Preview>> {
+  return act((visitor) => closeSchool(visitor, roundId, values, confirmed));
 }

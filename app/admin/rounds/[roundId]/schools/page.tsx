@@ -9,7 +9,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
 import { matchesWords } from "@/lib/domain/platform/match-keys";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundProps } from "../round-page";
@@ -43,7 +43,7 @@ export default async function SchoolsPage(props: RoundProps): Promise<ReactNode>
           />
           <Button type="submit">Search</Button>
         </form>
-        {canManage && !hasReached(round.state, "frozen") && (
+        {canManage && isUnfrozen(round.state) && (
           <ButtonLink variant="secondary" href={`${href}/schools/new`}>
             Add a school
           </ButtonLink>

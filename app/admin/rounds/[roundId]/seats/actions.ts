@@ -1,12 +1,22 @@
 "use server";
 import type { z } from "zod";
-import type { ChildValues } from "@/lib/domain/applications/family-forms";
+import type { ApplicationValues } from "@/lib/domain/applications/office-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 import { act } from "@/lib/server/access/boundary";
-import { enterLateChild } from "@/lib/server/applications/child-details";
-import { addSeats, placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "@/lib/server/seats/manage-seats";
-import { startOfferClock } from "@/lib/server/seats/untold-offers";
+import { findChild } from "@/lib/server/applications/application";
+import { enterPaperApplication } from "@/lib/server/applications/paper-applications";
+import { getRound } from "@/lib/server/rounds/round";
+import { enterLateListNow } from "@/lib/server/seats/late-lists";
+import {
+  addSeats,
+  placeChild,
+  releaseBatch,
+  releaseSeat,
+  releaseUnanswered,
+  saveOfferRules,
+} from "@/lib/server/seats/manage-seats";
+import { startOfferClock } from "@/lib/server/seats/seat-chores";
 
 export async function saveOfferRulesAction(
   roundId: number,
@@ -39,8 +49,20 @@ export async function placeChildAction(
   return act((visitor) => placeChild(visitor, applicationId, values));
 }
 
-export async function enterLateChildAction(roundId: number, values: ChildValues): Promise<ActionResult<string>> {
-  return act(async (visitor) => `/admin/rounds/${roundId}/seats/${await enterLateChild(visitor, roundId, values)}`);
+export async function enterLateChildAction(roundId: number, values: ApplicationValues): Promise<ActionResult<string>> {
+  return act(async (visitor) => {
+    const child = await findChild(await enterPaperApplication(visitor, roundId, values, true));
+    await enterLateListNow(child.id);
+    return `/admin/rounds/${child.roundId}/${(await getRound(child.roundId)).state === "published" ? "seats" : "applicants"}/${child.id}`;
+  });
+}
+
+export async function releaseSeatAction(
+  applicationId: string,
+  seatId: number,
+  values: { reason: string },
+): Promise<ActionResult> {
+  return act((visitor) => releaseSeat(visitor, applicationId, seatId, values));
 }
 
 export async function startOfferClockAction(applicationId: string): Promise<ActionResult> {

@@ -2,7 +2,8 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
 import { ExportLinks } from "@/components/seats/export-links";
-import { BarChart, share } from "@/components/ui/bar-chart";
+import { SeatsTable, totalOf, type SeatCount } from "@/components/seats/seats-table";
+import { BarChart } from "@/components/ui/bar-chart";
 import { Button, ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
@@ -11,22 +12,23 @@ import { Figures } from "@/components/ui/figures";
 import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
-import { Table } from "@/components/ui/table";
 import { may, onRound } from "@/lib/domain/access/access-rules";
+import { hasReached, isOver } from "@/lib/domain/rounds/round-states";
+import { roundsOfYear } from "@/lib/server/rounds/round";
+import { countUnanswered } from "@/lib/server/seats/manage-seats";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
-import { seatOverview, type SchoolSeats } from "@/lib/server/seats/seat-overview";
+import { seatOverview } from "@/lib/server/seats/seat-overview";
+import { canDoCasework } from "../applicants/child-page";
 import { roundPage, type RoundProps } from "../round-page";
 import { releaseBatchAction, releaseUnansweredAction } from "./actions";
 import { SeatChores } from "./seat-chores";
 
-type Counted = Exclude<keyof SchoolSeats, "grade" | "schoolId" | "name" | "quotas">;
-const sum = (rows: SchoolSeats[], key: Counted): number => rows.reduce((total, row) => total + row[key], 0);
-
-const COLUMNS: [heading: string, Counted][] = [
+const COLUMNS: [heading: string, SeatCount][] = [
   ["Seats", "seats"],
   ["Filled", "held"],
   ["Accepted", "accepted"],
   ["Offers open", "offered"],
+  ["Set aside", "setAside"],
   ["Waiting", "waiting"],
   ["Offers made", "offersMade"],
 ];
@@ -57,20 +59,24 @@ function Exports({ href }: { href: string }): ReactNode {
 export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
   const page = await roundPage(props, "read");
   const { visitor, round, href: roundHref, caption, canManage, when } = page;
-  const [t, query, rules, rows] = await Promise.all([
+  const [t, query, rules, overview] = await Promise.all([
     getTranslations("common"),
     props.searchParams,
     getOfferRules(round.id),
-    seatOverview(visitor, { roundId: round.id }),
+    seatOverview(visitor, { yearId: round.yearId }),
   ]);
   const href = `${roundHref}/seats`;
+  const rows = hasReached(round.state, "published") ? overview.filter(({ inBook }) => inBook) : [];
+  const sharesYear = (await roundsOfYear(round.yearId)).some(
+    ({ id, state }) => id !== round.id && hasReached(state, "frozen"),
+  );
   const live = round.state === "published";
   const casework = live && may(visitor, "casework", onRound(round.id));
-  const byGrade = (first: Counted, second: Counted) =>
+  const byGrade = (first: SeatCount, second: SeatCount) =>
     [...new Set(rows.map(({ grade }) => grade))].map((grade) => ({
       label: t("grade", { grade }),
       values: [first, second].map((key) =>
-        sum(
+        totalOf(
           rows.filter((row) => row.grade === grade),
           key,
         ),
@@ -87,18 +93,19 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
           : "Free seats wait until an admin releases a batch."}{" "}
         An offer lasts {rules.offerHours} hours.{" "}
         {rules.acceptBy && `Placements are to be accepted by ${when(rules.acceptBy)}.`}{" "}
-        {rules.nearestFallback && "An unplaced child gets the nearest school with a seat."}
+        {rules.nearestFallback && "An unplaced child gets the nearest school with a seat."}{" "}
+        {sharesYear && "The seats and lists are those of the whole school year."}
       </PageHeader>
       {done("offered", "Offers made")}
       {done("released", "Seats released")}
       {live && <SeatChores {...page} />}
       <div className="flex flex-wrap items-start gap-3">
-        {canManage && round.state !== "finished" && (
+        {canManage && !isOver(round.state) && (
           <ButtonLink variant="secondary" href={`${href}/rules`}>
             Change the rules
           </ButtonLink>
         )}
-        {casework && (
+        {hasReached(round.state, "frozen") && canDoCasework(page) && (
           <ButtonLink variant="secondary" href={`${href}/late`}>
             Enter a late application
           </ButtonLink>
@@ -121,8 +128,9 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
             confirmLabel="Yes, release them"
             action={releaseUnansweredAction.bind(null, round.id)}
           >
-            {count(sum(rows, "held") - sum(rows, "accepted"))} children lose a seat that nobody answered for. Families
-            with email are told; print letters for the others. This cannot be undone.
+            Children who lose a seat from this round that nobody answered for:{" "}
+            {count(await countUnanswered(visitor, round))}. Families with email are told, and the others get letters for
+            you to send. This cannot be undone.
           </ConfirmButton>
         )}
       </div>
@@ -132,10 +140,10 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
         <>
           <Figures
             figures={[
-              ["Seats filled", count(sum(rows, "held"))],
-              ["Accepted", count(sum(rows, "accepted"))],
-              ["Offers open", count(sum(rows, "offered"))],
-              ["Places on lists", count(sum(rows, "waiting"))],
+              ["Seats filled", count(totalOf(rows, "held"))],
+              ["Accepted", count(totalOf(rows, "accepted"))],
+              ["Offers open", count(totalOf(rows, "offered"))],
+              ["Places on lists", count(totalOf(rows, "waiting"))],
             ]}
           />
           <h2>By grade</h2>
@@ -149,43 +157,10 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
             />
           </div>
           <h2>By school</h2>
-          <Table
-            caption="Seats by school and grade"
+          <SeatsTable
             rows={rows}
-            columns={[
-              {
-                heading: "School",
-                cell: ({ name, grade, schoolId }) => (
-                  <Link
-                    className="link inline-block py-0.5"
-                    href={`${href}/school?${new URLSearchParams({ grade, school: schoolId })}`}
-                  >
-                    <bdi>{name}</bdi>
-                  </Link>
-                ),
-              },
-              { heading: "Grade", cell: ({ grade }) => grade },
-              ...COLUMNS.map(([heading, key]) => ({
-                heading,
-                numeric: true,
-                cell: (row: SchoolSeats) => count(row[key]),
-              })),
-              {
-                heading: "Share filled",
-                cell: ({ held, seats }) => (
-                  <span
-                    role="img"
-                    aria-label={share(held, seats)}
-                    className="bg-sand mt-1.5 block h-3 w-20 overflow-hidden rounded"
-                  >
-                    <span
-                      className="bg-brand block h-full"
-                      style={{ width: `${(100 * held) / Math.max(1, seats)}%` }}
-                    />
-                  </span>
-                ),
-              },
-            ]}
+            counts={COLUMNS.filter(([, key]) => key !== "setAside" || totalOf(rows, key) > 0)}
+            seatsHref={href}
           />
           <Link href={`${href}/letters`} className="link inline-block py-1">
             Letters for families with no seat and no email

@@ -4,13 +4,28 @@ import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { countDuplicates } from "@/lib/server/casework/queue-counts";
-import { listUntoldOffers } from "@/lib/server/seats/untold-offers";
+import { listSeatChores } from "@/lib/server/seats/seat-chores";
+import type { NamedChild } from "@/lib/server/seats/seat-lists";
 import type { RoundPage } from "../round-page";
+
+function ChildLinks({ listed, page }: { listed: NamedChild[]; page: "seats" | "applicants" }): ReactNode {
+  return (
+    <ul className="flex flex-wrap gap-x-5">
+      {listed.map((child) => (
+        <li key={child.id}>
+          <Link href={`/admin/rounds/${child.roundId}/${page}/${child.id}`} className="link inline-block py-1">
+            <bdi>{childName(child)}</bdi>
+          </Link>
+        </li>
+      ))}
+    </ul>
+  );
+}
 
 /** What holds up a seat until someone in the office acts. */
 export async function SeatChores({ visitor, round, href }: RoundPage): Promise<ReactNode> {
-  const [untold, duplicates] = await Promise.all([
-    listUntoldOffers(visitor, round.id),
+  const [{ untold, noShows, untyped }, duplicates] = await Promise.all([
+    listSeatChores(visitor, round.yearId),
     countDuplicates(visitor, round.id),
   ]);
   return (
@@ -18,15 +33,19 @@ export async function SeatChores({ visitor, round, href }: RoundPage): Promise<R
       {untold.length > 0 && (
         <Callout tone="warn" title={`Offers to families without email: ${count(untold.length)}`}>
           <p>Phone or write to each. An offer holds its seat, and does not lapse, until you say that they were told.</p>
-          <ul className="flex flex-wrap gap-x-5">
-            {untold.map((child) => (
-              <li key={child.id}>
-                <Link href={`${href}/seats/${child.id}`} className="link inline-block py-1">
-                  <bdi>{childName(child)}</bdi>
-                </Link>
-              </li>
-            ))}
-          </ul>
+          <ChildLinks listed={untold} page="seats" />
+        </Callout>
+      )}
+      {noShows.length > 0 && (
+        <Callout tone="warn" title={`No-shows: ${count(noShows.length)}`}>
+          <p>Their schools say that they have not come. Each keeps her seat until you release it.</p>
+          <ChildLinks listed={noShows} page="seats" />
+        </Callout>
+      )}
+      {untyped.length > 0 && (
+        <Callout tone="warn" title={`Late applicants without a type: ${count(untyped.length)}`}>
+          <p>No school with quotas can offer them a seat until you correct the application and state it.</p>
+          <ChildLinks listed={untyped} page="applicants" />
         </Callout>
       )}
       {duplicates > 0 && (

@@ -75,7 +75,7 @@ export async function DecisionsCard({
             <Tag tone={CLAIM_TONES[status]}>Sibling {status}</Tag> {firstName} {lastName}, born {birthDate}, at{" "}
             {names.get(schoolId)}. {answer}
           </p>
-          {canCorrect(page) && (
+          {canCorrect(page, child) && (
             <Disclosure key={status} summary="Decide this claim">
               <ClaimForm action={settleClaimAction.bind(null, child.id, id)} />
             </Disclosure>
@@ -94,7 +94,7 @@ export async function DecisionsCard({
           Reason: {reason}
         </p>
       ))}
-      {canCorrect(page) && (
+      {canCorrect(page, child) && (
         <Disclosure summary="Override a priority">
           <OverrideForm
             schools={schools

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { childName, HOME_NOTES, SOURCE_NAMES } from "@/components/casework/casework-words";
+import { childHref, childName, HOME_NOTES, SOURCE_NAMES } from "@/components/casework/casework-words";
 import { ChildHistory } from "@/components/casework/child-history";
 import { ChildTiers } from "@/components/casework/child-tiers";
 import { criterionName } from "@/components/rounds/tier-words";
@@ -11,11 +11,13 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
-import { may, onRound } from "@/lib/domain/access/access-rules";
+import { may, onChild, onRound } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
+import { applicationsOfChild } from "@/lib/server/applications/application";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
 import { childHistory } from "@/lib/server/casework/child-file";
 import { translatorFor } from "@/lib/server/platform/languages";
+import { listRounds } from "@/lib/server/rounds/list-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { withdrawAction } from "../actions";
 import { canCorrect, childPage, type ChildProps } from "../child-page";
@@ -27,7 +29,11 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
   const schools = await listSchools(round);
   const names = new Map(schools.map(({ id, name }) => [id, name]));
   const [priorities, history] = await Promise.all([childPriorities(round, child.id, schools), childHistory(child)]);
-  const editable = canCorrect(page);
+  const editable = canCorrect(page, child);
+  const others = child.erased ? [] : (await applicationsOfChild(child.childId)).filter(({ id }) => id !== child.id);
+  const roundNames = new Map(
+    (others.length > 0 ? await listRounds(page.visitor) : []).map(({ id, name }) => [id, name]),
+  );
   const withdrawn = child.withdrawnAt !== null;
   const row = (label: string, value: string | null | undefined) => (value ? { label, value } : null);
   const home = (
@@ -48,6 +54,9 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
         {hasReached(round.state, "published") && (
           <Link href={`${href}/seats/${child.id}`}>Her seat, offers and waiting lists</Link>
         )}
+        {!child.erased && may(page.visitor, "casework", onChild(child.id)) && (
+          <Link href={`${back.href}/record`}>Her name, a move or a second record</Link>
+        )}
         {may(page.visitor, "oversee", onRound(round.id)) && (
           <a href={`${href}/records/${child.id}`} className="link">
             Download her whole record
@@ -61,13 +70,23 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
             row("Grade", child.grade),
             row("Born", child.birthDate),
             { label: "Home", value: home, action: editable && <Link href={`${back.href}/home`}>Map</Link> },
+            child.currentHome?.address !== child.address && row("Lives now at", child.currentHome?.address),
             row("Current school", names.get(child.currentSchool ?? "")),
             row("School the family gave", names.get(child.claimedSchool ?? "")),
             row("Siblings listed at", child.siblingSchools.map((id) => names.get(id)).join(", ")),
             row("Type", child.type),
             row("Facts", child.facts.map((fact) => criterionName(fact, round.policy, translatorFor("en"))).join(", ")),
             row("Lottery ticket", child.ticketGroup && "Shared with a twin"),
-            row("Applied", `${SOURCE_NAMES[child.source]}, ${when(child.createdAt)}`),
+            row("Applied", `${SOURCE_NAMES[child.source]}, ${when(child.createdAt)}${child.late ? ", late" : ""}`),
+            others.length > 0 && {
+              label: "Also applied",
+              value: others.map(({ id, roundId, late }) => (
+                <Link key={id} href={childHref(`/admin/rounds/${roundId}`, id)} className="link block py-0.5">
+                  {roundNames.get(roundId)}
+                  {late && " (late)"}
+                </Link>
+              )),
+            },
           ]}
         />
         {editable && (

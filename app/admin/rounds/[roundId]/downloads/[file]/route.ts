@@ -1,5 +1,5 @@
 import { notFound } from "next/navigation";
-import { attachment } from "@/app/admin/attachment";
+import { attachment } from "../../../../../attachment";
 import type { Actor } from "@/lib/server/access/actor";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { exportApplicants } from "@/lib/server/casework/export-applicants";

@@ -9,6 +9,7 @@ import { Callout } from "@/components/ui/callout";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { ReasonForm } from "@/components/ui/reason-form";
+import { DAYS_TO_CHANGE } from "@/lib/domain/rounds/amendment";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
 import { orNotFound } from "@/lib/server/access/boundary";
@@ -85,9 +86,16 @@ export default async function ImportPage(props: RoundProps<"importId">): Promise
           downloadHref={`${href}/imports/${id}/problems`}
         />
       )}
+      {canManage && status === "ready" && writesAnything && changesSchools(kind) && round.state !== "draft" && (
+        <p>
+          This is an amendment: the families that it bears on are told. A new school or grade gives them at least{" "}
+          {DAYS_TO_CHANGE} days to change their lists, and reopens a closed round.
+        </p>
+      )}
       {canManage && status === "ready" && writesAnything && (
         <ReasonForm
           submitLabel="Import this file"
+          readBy="public"
           needsReason={changesSchools(kind) && round.state !== "draft"}
           action={confirmImportAction.bind(null, id)}
         />

@@ -1,4 +1,4 @@
-import { attachment } from "@/app/admin/attachment";
+import { attachment } from "../../../../../attachment";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { exportChildRecord } from "@/lib/server/records/child-record";
 import { roundPage, type RoundProps } from "../../round-page";

@@ -22,10 +22,10 @@ export default async function PreviewPage(props: RoundProps<"applicationId">): P
   const published = hasReached(round.state, "published");
   const [seats, { nearestFallback }] = await Promise.all([seatsOfChild(child.id), getOfferRules(round.id)]);
   const [name, withdrawn] = [firstNameOf(child, t), child.withdrawnAt !== null];
-  const [school] = seats.held ? await listSchools(round, [seats.held.schoolId]) : [];
+  const [school] = seats.held ? await listSchools({ id: seats.held.roundId }, [seats.held.schoolId]) : [];
   const headline =
-    published && !isAsMatched(result, seats, withdrawn) ? (
-      <CurrentSeat {...{ name, seats, school, withdrawn }} />
+    published && !isAsMatched(result, seats, child) ? (
+      <CurrentSeat {...{ name, seats, school, withdrawn }} late={child.late && !child.listEnteredAt} />
     ) : undefined;
   return (
     <div className="max-w-2xl space-y-6">

@@ -11,7 +11,7 @@ import { Pager } from "@/components/ui/pager";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
-import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { schoolTiers } from "@/lib/server/casework/school-tiers";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -28,7 +28,7 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
   const offer = grades.find(({ grade }) => grade === query.grade) ?? grades[0];
   const page = queryPage(query);
   const tiers = offer && (await schoolTiers(visitor, round, school, { grade: offer.grade, page }));
-  const editable = canManage && !hasReached(round.state, "frozen");
+  const editable = canManage && isUnfrozen(round.state);
   const needsReason = round.state !== "draft";
   const saveSeats = seatsAction.bind(null, round.id, id);
   const radius = location ? `Within ${round.policy.walkMiles} mi` : "None by distance";
@@ -64,6 +64,7 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
             </Disclosure>
             <Disclosure summary={`Remove grade ${offer.grade}`}>
               <ReasonForm
+                readBy="public"
                 needsReason={needsReason}
                 submitLabel="Remove the grade"
                 submitLook={DANGER}
@@ -105,6 +106,7 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
             </Disclosure>
             <Disclosure summary="Remove this school">
               <ReasonForm
+                readBy="public"
                 needsReason={needsReason}
                 submitLabel="Remove the school"
                 submitLook={DANGER}

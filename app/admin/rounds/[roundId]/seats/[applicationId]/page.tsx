@@ -1,26 +1,26 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { joinListAction, leaveListAction, leaveRoundAction } from "@/app/family/[applicationId]/seat-actions";
+import { askForOtherSchoolsAction, leaveListAction, leaveYearAction } from "@/app/family/[applicationId]/seat-actions";
 import { seatActionsFor } from "@/app/family/[applicationId]/seat-answers";
 import { schoolOptions } from "@/components/applications/child-form-options";
 import { fullNameOf } from "@/components/households/child-words";
-import { JoinListForm } from "@/components/seats/join-list-form";
-import { HeldSeatAnswer, LeaveRound, OfferCard, SeatHistory, SeatOrigin } from "@/components/seats/seat-answers";
+import { AttendanceTag } from "@/components/seats/attendance-tag";
+import { HeldSeatAnswer, LeaveYear, OfferCard, SeatHistory, SeatOrigin } from "@/components/seats/seat-answers";
 import { PlacementForm } from "@/components/seats/seat-forms";
 import { WaitList } from "@/components/seats/wait-list";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
-import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { ReasonForm } from "@/components/ui/reason-form";
 import { may, onRound } from "@/lib/domain/access/access-rules";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { getOfferRules } from "@/lib/server/seats/offer-rules";
 import { viewChildSeats } from "@/lib/server/seats/view-child-seats";
 import type { RoundProps } from "../../round-page";
-import { placeChildAction, startOfferClockAction } from "../actions";
+import { placeChildAction, releaseSeatAction, startOfferClockAction } from "../actions";
 import { seatsPage } from "../seats-page";
 
 export default async function ChildSeatsPage(props: RoundProps<"applicationId">): Promise<ReactNode> {
@@ -30,7 +30,7 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
   );
   const [t, { acceptBy, offerHours }, schools] = await Promise.all([
     getTranslations(),
-    getOfferRules(round.id),
+    getOfferRules(held?.roundId ?? round.id),
     listSchools(round),
   ]);
   const canAnswer = live && !child.withdrawnAt && may(visitor, "casework", onRound(round.id));
@@ -53,14 +53,15 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
           <Link href={`${href}/repairs?${new URLSearchParams({ student: child.studentId })}`}>Repair a mistake</Link>
         )}
       </p>
-      {canAnswer && offers.some(({ source, lapsesAt }) => source === "waiting_list" && !lapsesAt) && (
-        <Callout tone="warn" title="No mail has told her family of this offer">
-          <p>Once you have reached them, start the {offerHours} hours that they have to answer.</p>
-          <ActionButton small action={startOfferClockAction.bind(null, child.id)}>
-            The family has been told
-          </ActionButton>
-        </Callout>
-      )}
+      {canAnswer &&
+        offers.some(({ source, lapsesAt }) => (source === "waiting_list" || source === "match") && !lapsesAt) && (
+          <Callout tone="warn" title="No mail has told her family of this offer">
+            <p>Once you have reached them, start the {offerHours} hours that they have to answer.</p>
+            <ActionButton small action={startOfferClockAction.bind(null, child.id)}>
+              The family has been told
+            </ActionButton>
+          </Callout>
+        )}
       {offers.map((offer) =>
         canAnswer ? (
           <OfferCard key={offer.id} offer={offer} held={held} actions={actions} />
@@ -82,6 +83,7 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
             "No seat"
           )}
         </h2>
+        {held?.attendance && <AttendanceTag attendance={held.attendance} />}
         {held && <SeatOrigin seat={held} />}
         {held &&
           (canAnswer ? (
@@ -92,17 +94,26 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
         <SeatHistory ended={ended} />
       </section>
       <h2>Waiting lists</h2>
+      {child.late && !child.listEnteredAt && child.submittedRanking && (
+        <Callout tone="warn" title="Her list waits for the duplicates queue" />
+      )}
       <WaitList waits={waits} leave={canAnswer ? leaveListAction.bind(null, who) : undefined} />
       {canAnswer && (
         <div className="card">
-          <Disclosure summary="Join a waiting list, or ask for a free seat">
-            <ClientMessages sections={["waiting"]}>
-              <JoinListForm
-                schools={others.filter(({ value }) => !waits.some(({ schoolId }) => schoolId === value))}
-                action={joinListAction.bind(null, who)}
+          <ActionButton small variant="secondary" className="mb-2" action={askForOtherSchoolsAction.bind(null, who)}>
+            Ask for other schools
+          </ActionButton>
+          {held && (
+            <Disclosure key={held.id} summary="Release her seat">
+              <p>For a child who has not come. Her family is told why, and the seat goes to the next child waiting.</p>
+              <ReasonForm
+                readBy="family"
+                submitLabel="Release the seat"
+                submitLook={{ variant: "danger" }}
+                action={releaseSeatAction.bind(null, child.id, held.id)}
               />
-            </ClientMessages>
-          </Disclosure>
+            </Disclosure>
+          )}
           {canManage && (
             <Disclosure key={offers.length} summary="Place her by decision">
               <p>
@@ -112,7 +123,7 @@ export default async function ChildSeatsPage(props: RoundProps<"applicationId">)
               <PlacementForm schools={others} action={placeChildAction.bind(null, child.id)} />
             </Disclosure>
           )}
-          <LeaveRound action={leaveRoundAction.bind(null, who)} />
+          <LeaveYear action={leaveYearAction.bind(null, who)} />
         </div>
       )}
     </div>

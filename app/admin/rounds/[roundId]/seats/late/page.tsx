@@ -1,28 +1,26 @@
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { ChildForm } from "@/components/applications/child-form";
-import { gradesOf } from "@/components/applications/child-form-options";
-import { ClientMessages } from "@/components/ui/client-messages";
+import { ApplicationForm } from "@/components/applications/application-form";
 import { PageHeader } from "@/components/ui/page-header";
-import { listSchools } from "@/lib/server/schools/list-schools";
-import type { RoundProps } from "../../round-page";
+import { hasReached } from "@/lib/domain/rounds/round-states";
+import { applicationOptions } from "../../applicants/child-page";
+import { roundPage, type RoundProps } from "../../round-page";
 import { enterLateChildAction } from "../actions";
-import { seatsPage } from "../seats-page";
 
 export default async function LateApplicationPage(props: RoundProps): Promise<ReactNode> {
-  const { round, caption, back } = await seatsPage(props, "casework");
+  const { round, href, caption } = await roundPage(props, "casework");
+  if (!hasReached(round.state, "frozen")) redirect(`${href}/seats`);
   return (
     <div className="max-w-2xl">
-      <PageHeader title="Enter a late application" caption={caption} back={back}>
-        The child gets no lottery number. Next you can ask for a free seat for her, or put her at the end of waiting
-        lists.
+      <PageHeader
+        title="Enter a late application"
+        caption={caption}
+        back={{ href: `${href}/seats`, label: "Seats and offers" }}
+      >
+        She gets no lottery number. Once results are out she is offered her highest choice that has a free seat, and
+        waits at those above it. For a transfer, give her student ID.
       </PageHeader>
-      <ClientMessages sections={["child"]}>
-        <ChildForm
-          grades={gradesOf(await listSchools(round))}
-          currentSchools={null}
-          action={enterLateChildAction.bind(null, round.id)}
-        />
-      </ClientMessages>
+      <ApplicationForm {...await applicationOptions(round)} action={enterLateChildAction.bind(null, round.id)} />
     </div>
   );
 }

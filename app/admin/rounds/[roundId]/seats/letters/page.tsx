@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
+import { LanguageLinks } from "@/components/notices/language-links";
 import { ResultLetterPage } from "@/components/seats/result-letter";
-import { ButtonLink } from "@/components/ui/button";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
@@ -38,24 +38,7 @@ export default async function LettersPage(props: RoundProps): Promise<ReactNode>
         </PageHeader>
         <div className="flex flex-wrap gap-3 *:first:me-auto max-w-2xl">
           <PrintButton>Print</PrintButton>
-          {[...languages()].map(
-            ([
-              language,
-              {
-                language: { name },
-              },
-            ]) => (
-              <ButtonLink
-                key={language}
-                lang={language}
-                aria-current={language === locale}
-                variant={language === locale ? "primary" : "secondary"}
-                href={`?${new URLSearchParams({ ...asked, language })}`}
-              >
-                {name}
-              </ButtonLink>
-            ),
-          )}
+          <LanguageLinks languages={languages()} current={locale} query={asked} />
         </div>
       </div>
       {letters.length === 0 && <EmptyState title="Every one of these families has email" />}

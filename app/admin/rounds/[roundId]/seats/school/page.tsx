@@ -3,6 +3,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryText } from "@/app/routing";
 import { fullNameOf } from "@/components/households/child-words";
+import { AttendanceTag } from "@/components/seats/attendance-tag";
 import { ExportLinks } from "@/components/seats/export-links";
 import { AddSeatsForm } from "@/components/seats/seat-forms";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -30,7 +31,7 @@ const SOURCES = {
 export default async function SchoolSeatsPage(props: RoundProps): Promise<ReactNode> {
   const { visitor, round, caption, back, live, canManage, when } = await seatsPage(props, "read");
   const [t, query] = await Promise.all([getTranslations(), props.searchParams]);
-  const scope = { roundId: round.id, grade: queryText(query, "grade"), schoolId: queryText(query, "school") };
+  const scope = { grade: queryText(query, "grade"), schoolId: queryText(query, "school") };
   const {
     name,
     grade,
@@ -40,19 +41,21 @@ export default async function SchoolSeatsPage(props: RoundProps): Promise<ReactN
     offered,
     waiting: waitingCount,
     quotas,
-  } = (await seatOverview(visitor, scope))[0] ?? notFound();
-  const { seated, waiting } = await viewSchoolSeats(visitor, scope);
+  } = (await seatOverview(visitor, { yearId: round.yearId, ...scope }))[0] ?? notFound();
+  const { seated, waiting } = await viewSchoolSeats(visitor, round, scope);
   const here = `?${new URLSearchParams({ grade, school: schoolId })}`;
   const child = {
     heading: "Child",
     cell: (row: SeatedChild | WaitingChild) => (
-      <Link className="link inline-block py-0.5" href={`${back.href}/${row.id}`}>
+      <Link className="link inline-block py-0.5" href={`/admin/rounds/${row.roundId}/seats/${row.id}`}>
         <bdi>{fullNameOf(row, t)}</bdi>
       </Link>
     ),
   };
-  const answer = ({ status, acceptedAt, lapsesAt }: SeatedChild): ReactNode =>
-    status === "offered" ? (
+  const answer = ({ status, acceptedAt, lapsesAt, attendance }: SeatedChild): ReactNode =>
+    attendance ? (
+      <AttendanceTag attendance={attendance} />
+    ) : status === "offered" ? (
       <Tag tone="info">Offered{lapsesAt && ` until ${when(lapsesAt)}`}</Tag>
     ) : (
       <Tag tone={acceptedAt ? "good" : "warn"}>{acceptedAt ? "Accepted" : "Not answered"}</Tag>

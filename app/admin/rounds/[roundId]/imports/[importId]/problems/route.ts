@@ -1,4 +1,4 @@
-import { csvAttachment } from "@/app/admin/attachment";
+import { csvAttachment } from "../../../../../../attachment";
 import { problemsTable } from "@/lib/files/exports/output-tables";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { getImport } from "@/lib/server/imports/uploads";

@@ -1,5 +1,5 @@
 import { notFound } from "next/navigation";
-import { attachment, csvAttachment } from "@/app/admin/attachment";
+import { attachment, csvAttachment } from "../../../../../../attachment";
 import { applicationColumns } from "@/lib/files/applications/application-columns";
 import { templateFor } from "@/lib/files/formats/columns";
 import { IMPORT_KINDS, importColumns } from "@/lib/files/imports";

@@ -1,40 +1,55 @@
 import "server-only";
 import { and, eq, sql } from "drizzle-orm";
-import { db, type Transaction } from "@/db/client";
-import { applications, rosterEntries, schoolGrades, schools } from "@/db/schema";
+import type { Transaction } from "@/db/client";
+import { applications, capacities, rosterEntries, schoolGrades, schools } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import type { RoundEvent } from "@/lib/domain/platform/audit-events";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
+import type { Preview } from "@/lib/domain/platform/preview";
 import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
-import { schoolForm, seatsForm, type SchoolValues, type SeatsValues } from "@/lib/domain/schools/school-forms";
+import {
+  closingForm,
+  schoolForm,
+  seatsForm,
+  type ClosingValues,
+  type SchoolValues,
+  type SeatsValues,
+} from "@/lib/domain/schools/school-forms";
 import { districtCentre, pointFault } from "@/lib/files/formats/coordinates";
 import { schoolKey } from "@/lib/files/schools/school-directory";
-import { parseQuotas, webAddress } from "@/lib/files/schools/schools";
+import { parseQuotas } from "@/lib/files/schools/schools";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
+import { previewOrApply } from "../platform/preview";
 import type { Round } from "../rounds/round";
 import { lockUnfrozenRound, reasonOnceOpen } from "../rounds/unfrozen-round";
-import { checkSeatRules } from "./check-seat-rules";
-import { loadSchools } from "./load-schools";
-import { storeSchools } from "./store-schools";
+import { checkSeatRules } from "../schools/check-seat-rules";
+import { loadSchools } from "../schools/load-schools";
+import { checkedWebsite } from "../schools/profiles";
+import { storeSchools } from "../schools/store-schools";
+import { inBook } from "../seats/vacancies";
+import { amend } from "./amend-round";
 
 type SchoolEvent = Extract<RoundEvent, { action: `school.${string}` }>;
 
+/** Once the round has opened, each of these is an amendment. */
 async function editSchools(
   actor: Actor,
   roundId: number,
-
   values: { reason: string },
   work: (tx: Transaction, round: Round) => Promise<SchoolEvent>,
-): Promise<void> {
+  confirmed = true,
+): Promise<Preview> {
   authorize(actor, "manage", onRound(roundId));
-  await db().transaction(async (tx) => {
+  return previewOrApply(confirmed, async (tx) => {
     const round = await lockUnfrozenRound(tx, roundId, "exclusive");
     const reason = reasonOnceOpen(round, optionalReasonForm.parse(values).reason);
-    await recordAudit(tx, actor, { ...(await work(tx, round)), roundId, reason });
+    return amend(tx, actor, round, reason ?? "", async () =>
+      recordAudit(tx, actor, { ...(await work(tx, round)), roundId, reason }),
+    );
   });
 }
 
@@ -43,13 +58,12 @@ function detailsOf(values: SchoolValues, others: School[]): Omit<School, "grades
   const location = latitude ? { latitude: Number(latitude), longitude: Number(longitude) } : null;
   const fault = location && pointFault(location, districtCentre(others));
   if (fault) throw new InputError(fault.message);
-  if (website && !webAddress(website))
-    throw new InputError("The website must be a web address, such as school.example.org.");
+
   const optional = { campusId: campusId || null, address: address || null, description: description || null };
-  return { id, name, location, ...optional, website: website ? webAddress(website) : null };
+  return { id, name, location, ...optional, website: checkedWebsite(website) };
 }
 
-export function addSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<void> {
+export function addSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<Preview> {
   return editSchools(actor, roundId, values, async (tx) => {
     const others = await loadSchools(tx, roundId);
     const details = detailsOf(values, others);
@@ -60,7 +74,7 @@ export function addSchool(actor: Actor, roundId: number, values: SchoolValues): 
   });
 }
 
-export function editSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<void> {
+export function editSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<Preview> {
   return editSchools(actor, roundId, values, async (tx) => {
     const all = await loadSchools(tx, roundId);
     const school = found(all.find(({ id }) => id === values.id));
@@ -90,22 +104,44 @@ async function writeSeats(
   return school.grades.find(({ grade }) => grade === offer.grade) ?? null;
 }
 
-export function changeSeats(actor: Actor, roundId: number, schoolId: string, values: SeatsValues): Promise<void> {
-  return editSchools(actor, roundId, values, async (tx, round) => {
-    const { grade, seats, previousApplicants, quotas: typed } = seatsForm.parse(values);
-    const quotas = parseQuotas(typed);
-    if (typeof quotas === "string") throw new InputError(quotas);
-    const after = {
-      grade,
-      seats: Number(seats),
-      quotas,
-      previousApplicants: previousApplicants ? Number(previousApplicants) : null,
-    };
-    return {
-      action: "school.seats_changed",
-      details: { schoolId, before: await writeSeats(tx, round, schoolId, after), after },
-    };
-  });
+export function changeSeats(
+  actor: Actor,
+  roundId: number,
+  schoolId: string,
+  values: SeatsValues,
+  confirmed = true,
+): Promise<Preview> {
+  return editSchools(
+    actor,
+    roundId,
+    values,
+    async (tx, round) => {
+      const { grade, seats, previousApplicants, quotas: typed } = seatsForm.parse(values);
+      const quotas = parseQuotas(typed);
+      if (round.grades && !round.grades.includes(grade))
+        throw new InputError(`This round is only for these grades: ${round.grades.join(", ")}.`);
+      const [booked] = await tx
+        .select()
+        .from(capacities)
+        .where(inBook(capacities, round.yearId, { grade, schoolId }));
+      if (booked && booked.seats !== Number(seats))
+        throw new InputError(
+          `The school year has ${booked.seats} seats here, and this round gives out those that are free. To add more, go to Seats in a published round.`,
+        );
+      if (typeof quotas === "string") throw new InputError(quotas);
+      const after = {
+        grade,
+        seats: Number(seats),
+        quotas,
+        previousApplicants: previousApplicants ? Number(previousApplicants) : null,
+      };
+      return {
+        action: "school.seats_changed",
+        details: { schoolId, before: await writeSeats(tx, round, schoolId, after), after },
+      };
+    },
+    confirmed,
+  );
 }
 
 export function removeGrade(
@@ -113,7 +149,7 @@ export function removeGrade(
   roundId: number,
   offer: { schoolId: string; grade: string },
   values: { reason: string },
-): Promise<void> {
+): Promise<Preview> {
   return editSchools(actor, roundId, values, async (tx) => {
     const { schoolId, grade } = offer;
     // Withdrawn applications count too, as they can be restored.
@@ -122,7 +158,9 @@ export function removeGrade(
       sql`round_id = ${roundId} and grade = ${grade} and ${schoolId} = any(ranking || submitted_ranking)`,
     );
     if (lists > 0)
-      throw new InputError(`This grade is on families’ lists (${lists}), so it must stay. Set its seats to 0 instead.`);
+      throw new InputError(
+        `This grade is on families’ lists (${lists}), so it must stay, unless you close it under Amend.`,
+      );
     await tx
       .delete(schoolGrades)
       .where(
@@ -137,7 +175,7 @@ export function removeSchool(
   roundId: number,
   schoolId: string,
   values: { reason: string },
-): Promise<void> {
+): Promise<Preview> {
   return editSchools(actor, roundId, values, async (tx, round) => {
     const named = sql`round_id = ${roundId} and (
       ${schoolId} = any(ranking || submitted_ranking || sibling_schools || walk_zone_schools || current_school || claimed_school)
@@ -151,4 +189,26 @@ export function removeSchool(
     requirePolicyFits(round.policy, await loadSchools(tx, roundId));
     return { action: "school.removed", details: { schoolId } };
   });
+}
+
+/** Closes one grade of a school, or with none named all of them, though families have listed it. */
+export function closeSchool(
+  actor: Actor,
+  roundId: number,
+  values: ClosingValues,
+  confirmed: boolean,
+): Promise<Preview> {
+  async function close(tx: Transaction, round: Round): Promise<SchoolEvent> {
+    const { schoolId, grade } = closingForm.parse(values);
+    if (round.state === "draft") throw new InputError("A draft needs no amendment. Remove the school under Schools.");
+    const ofRound = eq(schoolGrades.roundId, roundId);
+    const { count } = await tx
+      .delete(schoolGrades)
+      .where(and(ofRound, eq(schoolGrades.schoolId, schoolId), grade ? eq(schoolGrades.grade, grade) : undefined));
+    if (count === 0) throw new InputError("That school has no such grade in this round.");
+    if ((await tx.$count(schoolGrades, ofRound)) === 0)
+      throw new InputError("The round would have no school left. Cancel it instead.");
+    return { action: "school.closed", details: { schoolId, grade: grade || undefined } };
+  }
+  return editSchools(actor, roundId, values, close, confirmed);
 }

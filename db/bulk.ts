@@ -27,3 +27,13 @@ export async function insertMany<Table extends PgTable>(
     );
   }
 }
+
+/** `column` is one of many ids, which travel as one parameter. */
+export const amongIds = (column: SQL | PgColumn, ids: string[]): SQL =>
+  sql`${column} in (select jsonb_array_elements_text(${JSON.stringify(ids)}::jsonb)::uuid)`;
+
+/** An `on conflict` clause that replaces a row with the given one. */
+export function overwriting(table: PgTable): SQL {
+  const columns = Object.keys(getTableColumns(table)).map((key) => `"${toSnakeCase(key)}"`);
+  return sql.raw(`on conflict (id) do update set ${columns.map((name) => `${name} = excluded.${name}`).join(", ")}`);
+}

@@ -1,0 +1,20 @@
+"use server";
+
+import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { Preview } from "@/lib/domain/platform/preview";
+import { act } from "@/lib/server/access/boundary";
+import { eraseYear } from "@/lib/server/records/erase";
+import { closeYear } from "@/lib/server/steps/close-year";
+import { renameYear } from "@/lib/server/years/name-year";
+
+export async function renameYearAction(yearId: number, values: { name: string }): Promise<ActionResult> {
+  return act((visitor) => renameYear(visitor, yearId, values));
+}
+
+export async function closeYearAction(yearId: number, confirmed: boolean): Promise<ActionResult<Preview>> {
+  return act((visitor) => closeYear(visitor, yearId, confirmed));
+}
+
+export async function eraseYearAction(yearId: number): Promise<ActionResult> {
+  return act((visitor) => eraseYear(visitor, yearId));
+}

@@ -1,0 +1,127 @@
+import "server-only";
+import { and, eq, ne, sql } from "drizzle-orm";
+import { db, one, type Queryable } from "@/db/client";
+import { children, seats, waits } from "@/db/schema";
+import { priorityAt, priorityFinder } from "@/lib/domain/applications/priorities";
+import { lateTier, placeKey, type Wait } from "@/lib/domain/seats/seats";
+import type { Actor } from "../access/actor";
+import { findChild, lateListJob, selectApplications, updateChild, type Application } from "../applications/application";
+import { roundsBeside } from "../applications/conditions";
+import { loadApplicants } from "../applications/load-applicants";
+import { recordAudit } from "../platform/audit";
+import { Refusal } from "../platform/errors";
+import type { PayloadOf } from "../platform/jobs";
+import { getRound, type Round } from "../rounds/round";
+import { loadSchools } from "../schools/load-schools";
+import { holderOf, SeatBook, type Seat } from "./seat-book";
+import { withBook } from "./with-seats";
+
+const LATE_LIST: Actor = { userId: null, email: "late application", role: "admin" };
+
+/** Another child of the year has her name and birth date. Were they one, she could hold two seats or shed her type. */
+export async function mayBeAnother(
+  { childId, roundId, identityKey, distinctAs }: Application,
+  from: Queryable = db(),
+): Promise<boolean> {
+  if (identityKey === null || distinctAs === identityKey) return false;
+  const namesakes = and(
+    eq(children.identityKey, identityKey),
+    ne(children.id, childId),
+    sql`round_id in (${roundsBeside(roundId)})`,
+  );
+  return (await selectApplications(from).where(namesakes).limit(1)).length > 0;
+}
+
+/** Her place on each list that she ranked above the seat that she holds, in her order. */
+async function wantedWaits(
+  { tx, year }: SeatBook,
+  round: Round,
+  child: Application,
+  held?: Seat,
+): Promise<Omit<Wait, "position">[]> {
+  const applicant = one(await loadApplicants(tx, round, child.id));
+  const prioritiesOf = priorityFinder(await loadSchools(tx, round.id), round.policy)(applicant);
+  const ranking = child.submittedRanking ?? [];
+  const seatedAt = held?.grade === child.grade ? ranking.indexOf(held.schoolId) : -1;
+  return ranking.slice(0, seatedAt < 0 ? undefined : seatedAt).map((schoolId, index) => {
+    const { tier, criteria } = priorityAt(prioritiesOf, schoolId);
+    const groups = round.policy.reserves.map(({ group }) => group).filter((group) => criteria.includes(group));
+    return {
+      schoolId,
+      choice: index + 1,
+      tier: lateTier(year.lateByTier, tier),
+      type: child.type,
+      groups: [...new Set(groups)],
+    };
+  });
+}
+
+async function enter(book: SeatBook, round: Round, child: Application): Promise<void> {
+  const { tx } = book;
+  const { childId, grade, type, submittedRanking, submittedAt, listEnteredAt } = child;
+  const holder = holderOf(child);
+  const live = await book.liveSeatsOf(childId);
+  const own = live.filter(({ applicationId }) => applicationId === child.id);
+  if (own.some((seat) => seat.type !== type)) await book.retype(holder, grade, type, "Staff stated her type.");
+  const earlier = await book.waitsOf(childId);
+  await tx
+    .update(waits)
+    .set({ type })
+    .where(and(eq(waits.childId, childId), eq(waits.applicationId, child.id)));
+  for (const wait of earlier) book.mayHaveRoom(wait);
+  if (!submittedRanking || !submittedAt || (!listEnteredAt && (await mayBeAnother(child, tx)))) return;
+
+  for (const { id, schoolId } of own)
+    await tx
+      .update(seats)
+      .set({ choice: submittedRanking.indexOf(schoolId) + 1 || null })
+      .where(eq(seats.id, id));
+  const wanted = await wantedWaits(
+    book,
+    round,
+    child,
+    live.find(({ status }) => status === "held"),
+  );
+  for (const wait of earlier) {
+    if (wait.applicationId !== child.id) continue;
+    const still = wanted.find(({ schoolId }) => schoolId === wait.schoolId);
+    // She keeps her place of arrival wherever she waits already.
+    if (still)
+      await tx
+        .update(waits)
+        .set(still)
+        .where(and(book.at(waits, wait), eq(waits.childId, childId)));
+    else await book.endWait(wait);
+  }
+
+  // Only submitting joins a list, so one that she has left or said no to stays left.
+  if (listEnteredAt && listEnteredAt >= submittedAt) return;
+  const taken = new Set([...live, ...earlier].map(placeKey));
+  for (const wait of wanted.filter(({ schoolId }) => !taken.has(placeKey({ grade, schoolId })))) {
+    await book.joinLate({ ...holder, grade, ...wait });
+    await recordAudit(tx, book.actor, {
+      action: "waiting.joined",
+      roundId: round.id,
+      applicationId: child.id,
+      details: { schoolId: wait.schoolId },
+    });
+  }
+  await updateChild(tx, child, { listEnteredAt: submittedAt });
+}
+
+/** Safe to repeat, and does nothing for any other application.  */
+export async function enterLateList({ applicationId }: PayloadOf<typeof lateListJob>): Promise<void> {
+  const { roundId, late } = await findChild(applicationId);
+  if (!late || (await getRound(roundId)).state !== "published") return;
+  await withBook(LATE_LIST, roundId, async (book, round) => {
+    const child = await findChild(applicationId, book.tx);
+    if (child.late && !child.withdrawnAt) await enter(book, round, child);
+  });
+}
+
+/** So that the next page shows her lists. If the year is busy, the job that is queued already does it. */
+export async function enterLateListNow(applicationId: string): Promise<void> {
+  await enterLateList({ applicationId }).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error;
+  });
+}
