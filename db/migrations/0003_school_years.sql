@@ -141,7 +141,7 @@ FROM years WHERE years.id = a.round_id;
 UPDATE applications SET list_entered_at = created_at
 WHERE late AND id IN (SELECT application_id FROM waits UNION SELECT application_id FROM seats);
 --> statement-breakpoint
-ALTER TABLE applications ALTER COLUMN child_id SET NOT NULL, DROP CONSTRAINT "applications_round_id_student_id_unique",
+ALTER TABLE applications ALTER COLUMN child_id SET NOT NULL, DROP CONSTRAINT "applications_roundId_studentId_unique",
   DROP COLUMN first_name, DROP COLUMN last_name, DROP COLUMN birth_date, DROP COLUMN identity_key, DROP COLUMN distinct_as;
 --> statement-breakpoint
 ALTER TABLE roster_entries ADD COLUMN child_id uuid, ADD COLUMN from_seat boolean DEFAULT false NOT NULL;
