@@ -5,11 +5,14 @@ import { imports, notices, siblingClaims } from "@/db/schema";
 import { readBundle } from "@/lib/files/bundle/bundle";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { claimSibling } from "@/lib/server/applications/siblings";
+import { listLikelyMatches } from "@/lib/server/casework/likely-matches";
+import { mergeChildren } from "@/lib/server/records/merge-children";
 import { getYear } from "@/lib/server/years/year";
 import { workQueue } from "@/test/support/jobs";
 import { openStoredDistrict, RELEASES, storedBy, storedId } from "@/test/support/releases";
 import { allExports, allRecords } from "@/test/support/round-exports";
-import { guardian } from "@/test/support/rounds";
+import { ADMIN, guardian } from "@/test/support/rounds";
+import { bundleOf } from "@/test/support/seats";
 import { listSurface } from "@/test/support/surface";
 
 /** What a route calls its parameters is no part of its address. */
@@ -57,8 +60,29 @@ describe("the district that release 0.1.0 stored", () => {
       { label: "Changed applications", examples: ["Kim: type", "Lee: home"] },
       { label: "Kept as the family or staff entered them", examples: ["Kim: home", "Lee: type"] },
     ]);
-    const failed = await db().execute(sql`select task_identifier from graphile_worker.jobs where attempts > 0`);
+    const failed = await db().execute(
+      sql`select task_identifier from graphile_worker.jobs where last_error is not null`,
+    );
     expect([...failed]).toEqual([]);
+  });
+
+  it("holds a child seated twice as two records, which the office is shown and can join", async () => {
+    const held = () =>
+      db().execute(
+        sql`select child_id from seats join children on children.id = child_id where status = 'held' and first_name = 'Eve'`,
+      );
+    expect(await held()).toHaveLength(2);
+    const matches = await listLikelyMatches(ADMIN, 1);
+    const pairOf = (name) =>
+      matches
+        .find(([{ applications }]) => applications[0].firstName === name)
+        .map(({ applications }) => applications[0].id);
+    expect(pairOf("Ana").length).toBeGreaterThan(1);
+    const pair = pairOf("Eve");
+    await mergeChildren(ADMIN, pair, { keep: pair[0], reason: "One child." }, true);
+    expect(await held()).toHaveLength(1);
+    expect(await listLikelyMatches(ADMIN, 1)).toHaveLength(matches.length - 1);
+    expect(checkBundle(await bundleOf(2))).toEqual([]);
   });
 
   it("remembers a rejected sibling and an erasure", async () => {

@@ -11,7 +11,7 @@ import { completeScene, DETAILS, EMAILS, PLANTED, setScene } from "./access/scen
 import { actionRows, addressRows, EVERYONE } from "./access/table";
 import { test as base, expect } from "./support/fixtures";
 
-const STRANGERS = ["nobody", "otherGuardian"];
+const STRANGERS = ["nobody", "otherGuardian", "otherSchool"];
 
 const test = base.extend({
   // As behind a proxy that ends TLS, which is when the strictest cookies and headers apply.
@@ -57,7 +57,7 @@ async function checkUnpublished(client, { open, matched }, smtp) {
   // A page that answers without these tables cannot have shown a result, in any wording.
   await withoutTables(["placements", "school_outcomes", "repairs"], async () => {
     for (const [name, roles, where] of rows.filter(([name]) => /^(PAGE|GET)/.test(name))) {
-      for (const role of ["nobody", "guardian", "staff"].filter((role) => roles.includes(role))) {
+      for (const role of ["nobody", "guardian", "school", "staff"].filter((role) => roles.includes(role))) {
         const answers = await client.visit(role, name, where);
         problems.push(...problemsOf(name, role, answers, ["allowed", "refused", "status 409"]));
       }
@@ -69,6 +69,7 @@ async function checkUnpublished(client, { open, matched }, smtp) {
     expect(trial.outcome).toBe("refused");
     const preview = await client.send("admin", `/admin/rounds/${matched.round}/results/${matched.child}`);
     expect(preview.outcome, "the admin’s preview does read the result").toBe("fault");
+    expect((await client.send("school", `/school?school=A&year=${matched.year}`)).text).not.toMatch(DETAILS);
   });
   expect.soft(problems).toEqual([]);
   expect(await tableDigests()).toMatchObject({ seats: null, waits: null, notices: null });
@@ -171,6 +172,10 @@ test("every page, route and action lets in the roles of the table, and no other"
     [...listAddresses(), ...listActions().keys()].sort(),
   );
   expect((await client.send("staff", `/admin/rounds/${scene.open.round}/applicants`)).text).toMatch(DETAILS);
+
+  const desk = (role) => client.send(role, `/school?year=${scene.published.year}`);
+  expect((await desk("school")).text).toMatch(DETAILS);
+  expect(await desk("otherSchool")).toMatchObject({ status: 200, text: expect.not.stringMatching(DETAILS) });
 
   await test.step("the other roles are refused, and change nothing", () => checkRefused(rows));
   await test.step("a fault is logged without the child’s details", () => checkLog(client, portal, scene));

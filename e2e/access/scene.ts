@@ -13,6 +13,8 @@ import { child, guardian, school, seedRound } from "@/test/support/rounds";
 export const EMAILS = {
   guardian: "quarrender@example.org",
   otherGuardian: "neighbour@example.org",
+  school: "school-a@example.org",
+  otherSchool: "school-b@example.org",
   staff: "staff@example.org",
   auditor: "auditor@example.org",
   admin: "admin@example.org",
@@ -31,7 +33,7 @@ export const DETAILS = /ZQ-4471|Zelphine|Quarrender|2021-07-19|Hollyhock|42\.001
 
 /** The planted child has a twin, and a friend whose guardian can invite hers. */
 async function roundAt(state) {
-  const { roundId, ids } = await seedRound({
+  const { roundId, yearId, ids } = await seedRound({
     state,
     schools: [school("A", 5, { location: north(0) }), school("B", 5, { location: north(2) })],
     children: [
@@ -41,13 +43,15 @@ async function roundAt(state) {
       child("Friend", ["B"]),
     ],
   });
-  return { round: roundId, child: ids[PLANTED.studentId], friend: ids.Friend };
+  return { round: roundId, year: yearId, child: ids[PLANTED.studentId], friend: ids.Friend };
 }
 
 /** Nothing is published yet. */
 export async function setScene() {
   for (const role of ["admin", "staff", "auditor"]) await grantRole(COMMAND_LINE, EMAILS[role], role);
   const [matched, open] = [await roundAt("matched"), await roundAt("open")];
+  await grantRole(COMMAND_LINE, EMAILS.school, "school", "A");
+  await grantRole(COMMAND_LINE, EMAILS.otherSchool, "school", "B");
   const parent = await guardian(EMAILS.guardian);
   const sibling = { firstName: "Older", lastName: PLANTED.lastName, birthDate: "2015-01-01", schoolId: "A" };
   await claimSibling(parent, open.child, sibling);

@@ -1,13 +1,15 @@
 import { EMAILS, PLANTED } from "./scene";
 
-// Written out here rather than taken from lib/domain/roles.ts, so that a slip there fails the test.
-export const EVERYONE = ["nobody", "otherGuardian", "guardian", "staff", "auditor", "admin"];
+// Written out here rather than taken from lib/domain/access/access-rules.ts, so that a slip there fails the test.
+export const EVERYONE = ["nobody", "otherGuardian", "guardian", "otherSchool", "school", "staff", "auditor", "admin"];
 const SIGNED_IN = EVERYONE.slice(1);
 const GUARDIAN = ["guardian"];
 const OFFICE = ["staff", "auditor", "admin"];
 const CASEWORK = ["staff", "admin"];
 const OVERSIGHT = ["auditor", "admin"];
 const ADMIN = ["admin"];
+const SEES_SCHOOL = ["school", ...OFFICE];
+const KEEPS_SCHOOL = ["school", "admin"];
 const DEMO_ONLY = [];
 
 const ROUND = "/admin/rounds/[roundId]";
@@ -21,6 +23,8 @@ export function addressRows({ open, matched, published }) {
   const page = (path, roles, where = about(open)) => [`PAGE ${path}`, roles, where];
   const family = (path, where) => page(`/family/[applicationId]${path}`, GUARDIAN, where);
   const office = (path, roles, where) => page(ROUND + path, roles, where);
+  const year = { yearId: published.year };
+  const atSchool = { query: `school=A&year=${published.year}` };
   const upload = about(open, { importId: open.upload });
   const download = (file, roles) => [`GET ${ROUND}/downloads/[file]`, roles, about(matched, { file })];
   return [
@@ -39,13 +43,20 @@ export function addressRows({ open, matched, published }) {
     page("/admin", OFFICE),
     ...["/audit", "/district", "/notices", "/staff"].map((path) => page(`/admin${path}`, OVERSIGHT)),
     page("/admin/rounds/new", ADMIN),
+    ...["/children", "/letters"].map((path) => page(`/admin${path}`, OFFICE)),
+    page("/admin/children/merge", ADMIN, { query: `child=${open.child}&other=${matched.child}` }),
+    page("/admin/years/[yearId]", OFFICE, year),
+    ...["/amend", "/amend/policy"].map((path) => office(path, ADMIN)),
+    page("/school", SEES_SCHOOL, atSchool),
     ...["", "/dates", "/policy", "/lottery", "/queues", "/readiness", "/schools"].map((path) => office(path, OFFICE)),
     office("/schools/school", OFFICE, about(open, { query: "id=A&grade=K" })),
     office("/schools/new", ADMIN),
     office("/applicants", OFFICE),
     office("/applicants/new", CASEWORK),
     office("/applicants/[applicationId]", OFFICE),
-    ...["/correct", "/home", "/letter"].map((path) => office(`/applicants/[applicationId]${path}`, CASEWORK)),
+    ...["/correct", "/home", "/letter", "/record"].map((path) =>
+      office(`/applicants/[applicationId]${path}`, CASEWORK),
+    ),
     ...["/imports", "/rehearsal", "/records"].map((path) => office(path, OVERSIGHT)),
     office("/imports/[importId]", OVERSIGHT, upload),
     ...["/results", "/results/[applicationId]", "/repairs"].map((path) => office(path, OVERSIGHT, about(matched))),
@@ -64,6 +75,16 @@ export function addressRows({ open, matched, published }) {
     ["POST /api/addresses", SIGNED_IN, { body: "17 Holly" }],
     ["GET /api/children/[applicationId]/ranking", GUARDIAN, about(open)],
     ["PUT /api/children/[applicationId]/ranking", GUARDIAN, about(open, { body: '{"ranking":["B"],"version":0}' })],
+    ...["seats.csv", "capacity.xlsx"].map((file) => [
+      "GET /admin/years/[yearId]/exports/[file]",
+      OVERSIGHT,
+      { ...year, file },
+    ]),
+    ...["roster.csv", "waiting-list.xlsx"].map((file) => [
+      "GET /school/exports/[file]",
+      SEES_SCHOOL,
+      { ...atSchool, file },
+    ]),
     download("policy.json", OFFICE),
     download("applicants.csv", OVERSIGHT),
     download("placements.csv", OVERSIGHT),
@@ -89,14 +110,21 @@ export function actionRows({ open, matched, published }) {
   const deadline = { closesAt: "2099-01-01T12:00", resultsAt: "" };
   const draft = { ...deadline, name: "Next year", opensAt: "", publicSource: "Dice", needsSecondAdmin: false };
   const correction = { studentId: "Twin", schoolId: "B", reason };
-  const offerRules = { nearestFallback: false, pace: "batches", offerHours: "48", acceptBy: "" };
+  const offerRules = {
+    nearestFallback: false,
+    pace: "batches",
+    offerHours: "48",
+    acceptBy: "",
+    lateOrder: "arrival",
+    untypedFits: false,
+  };
   const unset = { contactEmail: "", contactPhone: "", tileUrl: "", tileAttribution: "", usesCensusGeocoder: false };
   const district = { ...unset, name: "Renamed District", colour: "#17594f", timeZone: "America/New_York" };
   const seatAnswers = (as, roles) => {
     const who = { as, applicationId: published.child };
     return inFile("/family/[applicationId]/seat-actions", [
       ["acceptSeatAction", roles, who, published.seat],
-      ["joinListAction", roles, who, { schoolId: "B" }],
+      ["askForOtherSchoolsAction", roles, who],
       ["leaveListAction", roles, who, "B"],
       ["declineSeatAction", roles, who, published.seat, "held"],
       ["leaveYearAction", roles, who],
@@ -105,7 +133,8 @@ export function actionRows({ open, matched, published }) {
   return [
     ...inFile("/actions", [["chooseLanguage", EVERYONE, new URLSearchParams({ locale: "en" })]]),
     ...inFile("/family/actions", [
-      ["addChildAction", SIGNED_IN, open.round, details],
+      ["addChildAction", SIGNED_IN, open.round, null, details],
+      ["addChildAction", GUARDIAN, open.round, published.child, details],
       ["answerInvitationAction", GUARDIAN, open.friend, true],
       ["redeemLetterCodeAction", SIGNED_IN, { code: "AAAA-BBBB-CCCC" }],
     ]),
@@ -139,6 +168,10 @@ export function actionRows({ open, matched, published }) {
       ["restoreAction", GUARDIAN, open.child],
       ["tryOrderAction", GUARDIAN, published.child, ["B", "A"]],
     ]),
+    ...inFile("/school/actions", [
+      ["markAttendanceAction", KEEPS_SCHOOL, "A", published.seat, "no_show"],
+      ["saveProfileAction", KEEPS_SCHOOL, "A", { website: "", description: "A small school." }],
+    ]),
     ...seatAnswers("guardian", GUARDIAN),
     ...seatAnswers("staff", CASEWORK),
     ...inFile(`${ROUND}/seats/actions`, [
@@ -148,7 +181,8 @@ export function actionRows({ open, matched, published }) {
       ["addSeatsAction", ADMIN, published.round, "K", "A", { seats: "1", type: "", reason }],
       ["placeChildAction", ADMIN, published.friend, { schoolId: "A", reason }],
       ["startOfferClockAction", CASEWORK, published.child],
-      ["enterLateChildAction", CASEWORK, published.round, details],
+      ["enterLateChildAction", CASEWORK, published.round, paper],
+      ["releaseSeatAction", CASEWORK, published.child, published.seat, { reason }],
     ]),
     ...inFile(`${ROUND}/repairs/actions`, [
       ["repairPriorityAction", ADMIN, matched.round, { ...correction, criterion: "sibling", met: "yes" }],
@@ -156,6 +190,7 @@ export function actionRows({ open, matched, published }) {
       ["repairSeatsAction", ADMIN, matched.round, { ...correction, grade: "K", seats: "6" }],
       ["repairTypeAction", ADMIN, matched.round, { ...correction, type: "low" }],
       ["repairQuotaAction", ADMIN, matched.round, { ...correction, grade: "K", type: "low", cap: "1" }],
+      ["repairLostAction", ADMIN, matched.round, correction],
       ["confirmRepairAction", ADMIN, 1, 1],
       ["discardRepairAction", ADMIN, 1],
     ]),
@@ -172,7 +207,15 @@ export function actionRows({ open, matched, published }) {
     ...inFile(`${ROUND}/schools/actions`, [
       ["addSchoolAction", ADMIN, open.round, { ...place, id: "C", name: "C School" }],
       ["editSchoolAction", ADMIN, open.round, { ...place, id: "B", name: "Renamed School" }],
-      ["seatsAction", ADMIN, open.round, "B", { grade: "1", seats: "9", previousApplicants: "", quotas: "", reason }],
+      [
+        "seatsAction",
+        ADMIN,
+        open.round,
+        "B",
+        { grade: "1", seats: "9", previousApplicants: "", quotas: "", reason },
+        true,
+      ],
+      ["closeSchoolAction", ADMIN, open.round, { schoolId: "B", grade: "K", reason }, false],
       ["removeGradeAction", ADMIN, open.round, "B", "1", { reason }],
       ["removeSchoolAction", ADMIN, open.round, "C", { reason }],
     ]),
@@ -182,7 +225,8 @@ export function actionRows({ open, matched, published }) {
       ["savePolicyAction", ADMIN, open.round, {}],
       ["readPolicyFileAction", ADMIN, open.round, {}],
       ["openAction", ADMIN, open.round],
-      ["extendAction", ADMIN, open.round, deadline],
+      ["extendAction", ADMIN, open.round, { ...deadline, reason }],
+      ["amendPolicyAction", ADMIN, open.round, { reason }, true],
       ["saveResultsDateAction", ADMIN, open.round, { resultsAt: "2099-02-01T12:00" }],
       ["rehearseAction", ADMIN, open.round],
       ["closeAction", ADMIN, open.round],
@@ -193,10 +237,21 @@ export function actionRows({ open, matched, published }) {
       ["requestPublishingAction", ADMIN, matched.round, 1, { timing: "now", publishAt: "", reviewed: true }],
       ["approvePublishingAction", ADMIN, matched.round, open.claim],
       ["cancelPublishingAction", ADMIN, matched.round],
-      ["finishAction", ADMIN, published.round],
+      ["cancelRoundAction", ADMIN, open.round, { reason }, false],
     ]),
     ...inFile(`${ROUND}/readiness/actions`, [["freezeAction", ADMIN, open.round]]),
-    ...inFile(`${ROUND}/records/actions`, [["eraseRoundAction", ADMIN, published.round]]),
+    ...inFile("/admin/children/actions", [
+      ["correctRecordAction", CASEWORK, open.child, { ...person, address: "", wholeHousehold: false, reason }, true],
+      ["dismissMatchAction", CASEWORK, [open.child, matched.child], { reason }],
+      ["mergeAction", ADMIN, [open.child, matched.child], { keep: open.child, reason }, false],
+      ["eraseHouseholdAction", ADMIN, published.child, { reason }, false],
+    ]),
+    ...inFile("/admin/letters/actions", [["markLettersSentAction", CASEWORK, [1]]]),
+    ...inFile("/admin/years/[yearId]/actions", [
+      ["renameYearAction", ADMIN, published.year, { name: "Renamed year" }],
+      ["closeYearAction", ADMIN, published.year, true],
+      ["eraseYearAction", ADMIN, published.year],
+    ]),
     ...inFile("/admin/district/actions", [["saveDistrictAction", ADMIN, district]]),
     ...inFile("/admin/notices/actions", [
       ["resendNoticesAction", ADMIN, null],

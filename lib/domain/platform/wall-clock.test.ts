@@ -19,6 +19,6 @@ test.each([
   ["0027-03-01T12:00", "Enter a date and a time"],
   ["", "Enter a date and a time"],
 ])("a deadline of %j is refused", (closesAt, message) => {
-  const { error } = newDeadlineForm("America/New_York").safeParse({ closesAt, resultsAt: "" });
+  const { error } = newDeadlineForm("America/New_York").safeParse({ closesAt, resultsAt: "", reason: "Snow." });
   expect(error.issues).toMatchObject([{ path: ["closesAt"], message: expect.stringContaining(message) }]);
 });

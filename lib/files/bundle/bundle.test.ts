@@ -70,7 +70,7 @@ test("a repair must give its reason and use the same lottery", () => {
 });
 
 test("another format or a damaged bundle is unreadable", () => {
-  expect(() => failuresAfter((bundle) => (bundle.fairseatBundle = 2))).toThrow("format 2");
+  expect(() => failuresAfter((bundle) => (bundle.fairseatBundle = 3))).toThrow("format 3");
   expect(() => failuresAfter((bundle, run) => delete run.placements[1].position)).toThrow(
     "runs[0].placements[1].position",
   );

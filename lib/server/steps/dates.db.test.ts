@@ -64,10 +64,12 @@ test("a job that comes before the round's time does nothing", async () => {
   const draft = await createRound(ADMIN, NEW_ROUND);
   await db().transaction((tx) => storeSchools(tx, draft, [school("A", 1)]));
   const { roundId } = await seedRound({ schools: [school("A", 1)] });
-  await extendDeadline(ADMIN, roundId, LATER);
+  await extendDeadline(ADMIN, roundId, { ...LATER, reason: "Snow." });
   await runWaitingJobs();
   expect([await stateOf(draft), await stateOf(roundId)]).toEqual(["draft", "open"]);
-  await expect(extendDeadline(ADMIN, roundId, { ...LATER, closesAt: "2090-01-01T12:00" })).rejects.toThrow("later");
+  await expect(
+    extendDeadline(ADMIN, roundId, { ...LATER, closesAt: "2090-01-01T12:00", reason: "Snow." }),
+  ).rejects.toThrow("later");
 });
 
 test("an opening that cannot happen is logged and shown", async () => {
