@@ -69,19 +69,20 @@ describe("the district that release 0.1.0 stored", () => {
   it("holds a child seated twice as two records, which the office is shown and can join", async () => {
     const held = () =>
       db().execute(
-        sql`select child_id from seats join children on children.id = child_id where status = 'held' and first_name = 'Eve'`,
+        sql`select application_id from seats join children on children.id = child_id where status = 'held' and first_name = 'Eve'`,
       );
     expect(await held()).toHaveLength(2);
-    const matches = await listLikelyMatches(ADMIN, 1);
-    const pairOf = (name) =>
-      matches
-        .find(([{ applications }]) => applications[0].firstName === name)
-        .map(({ applications }) => applications[0].id);
-    expect(pairOf("Ana").length).toBeGreaterThan(1);
-    const pair = pairOf("Eve");
-    await mergeChildren(ADMIN, pair, { keep: pair[0], reason: "One child." }, true);
+    // Staff had taken Eve's two records for two children, so only Ana's are shown.
+    const [shown, ...others] = await listLikelyMatches(ADMIN, 1);
+    expect(others).toEqual([]);
+    const merge = (pair) => mergeChildren(ADMIN, pair, { keep: pair[0], reason: "One child." }, true);
+    const anas = shown.map(({ applications }) => applications[0].id);
+    await merge(anas.slice(0, 2));
+    const [{ years }] = await db().execute(sql`select count(distinct year_id)::int as years from seats
+  where status = 'held' and child_id = (select child_id from applications where id = ${anas[0]})`);
+    expect(years, "her seats are in two years, and both stay").toBe(2);
+    await merge((await held()).map((seat) => seat.application_id));
     expect(await held()).toHaveLength(1);
-    expect(await listLikelyMatches(ADMIN, 1)).toHaveLength(matches.length - 1);
     expect(checkBundle(await bundleOf(2))).toEqual([]);
   });
 

@@ -69,7 +69,7 @@ function seatsAreKept({ before, after, personOf, did, wasTold }) {
     });
 }
 
-function nobodyJumps({ before, after, added, personOf, rooms }) {
+function nobodyJumps({ before, after, added, personOf, did, rooms }) {
   const applicationIn = (state, row) => state.applications.find(({ id }) => id === row.application_id);
   const lineOf = (state, row) => {
     const { late, lost, round_id: roundId } = applicationIn(state, row) ?? { late: true };
@@ -91,9 +91,10 @@ function nobodyJumps({ before, after, added, personOf, rooms }) {
       const [person, { quotas }] = [personOf(offer), rooms.find((room) => samePlace(room, offer))];
       const line = Math.min(lineOf(before, offer), lineOf(after, offer));
       const own = before.waits.find((wait) => same(wait, offer));
+      const stoodStill = own?.joined_at === null && !did(person, "repair") && !did(person, "merge");
       const isAhead = (wait) =>
         lineOf(before, wait) < line ||
-        (line < Infinity && wait.line === own?.line && (wait.tier - own.tier || wait.position - own.position) < 0);
+        (stoodStill && wait.line === own.line && (wait.tier - own.tier || wait.position - own.position) < 0);
       const fitsAsWell = (wait) =>
         (quotas.length === 0 || personOf(wait).type === person.type) &&
         (offer.reserve === null || wait.groups.includes(offer.reserve));
@@ -124,8 +125,11 @@ function familiesAreTold({ before, after, added, personOf, did, wasTold }) {
       .filter(({ status }) => status === "offered")
       .map((seat) => {
         const { status } = after.seats.find(({ id }) => id === seat.id);
-        const betterOne = status === "replaced" && added.some((each) => personOf(each) === personOf(seat));
-        const isTold = status === "offered" || betterOne || hasNews(personOf(seat), "offerLapsed", "seatEnded");
+
+        const isTold =
+          status === "offered" ||
+          hasNews(personOf(seat), "offerLapsed", "offerReplaced", "seatEnded") ||
+          (status === "replaced" && added.some((each) => samePlace(each, seat) && personOf(each) === personOf(seat)));
         return !isTold && `${personOf(seat).name}'s offer ended untold as ${status}`;
       }),
     ...before.waits.map((wait) => {

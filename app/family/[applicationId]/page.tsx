@@ -9,7 +9,7 @@ import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { TaskList, type Task } from "@/components/ui/task-list";
-import { asksSiblings, stageOf, takesEdits } from "@/lib/domain/applications/child-progress";
+import { asksSiblings, hasGivenHome, stageOf, takesEdits } from "@/lib/domain/applications/child-progress";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";
 import { hasReached, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { findTwins } from "@/lib/server/applications/twins";
@@ -29,7 +29,7 @@ function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[]
     status: t(done ? "tasks.done" : "tasks.toDo"),
     tone: done ? "good" : "warn",
   });
-  const home = task("home", child.homeStatus !== "missing", <bdi>{child.address}</bdi>);
+  const home = task("home", hasGivenHome(child), <bdi>{child.address}</bdi>);
   const homeWaits = child.homeStatus === "pinned" || child.homeStatus === "unlocated";
   return [
     task(

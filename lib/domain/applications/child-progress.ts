@@ -2,9 +2,12 @@ import type { Home } from "../households/home";
 import { criteriaInUse, type Criterion, type Policy } from "../rounds/policy";
 import { hasReached, type RoundState } from "../rounds/round-states";
 import { countingList, sameList, type Lists } from "./counting-list";
+import type { EntrySource, Part } from "./edit";
 
 export interface Progress extends Lists {
   homeStatus: Home["homeStatus"];
+  source: EntrySource;
+  settled: Part[];
   siblingsAnswered: boolean;
   withdrawnAt: Date | null;
   late: boolean;
@@ -41,6 +44,10 @@ export const asksSiblings = (policy: Policy): boolean => usesCriterion(policy, "
 export const takesEdits = ({ late }: { late: boolean }, { acceptsLists, state }: RoundStanding): boolean =>
   acceptsLists || (late && state === "published");
 
+/** A home that came from an earlier application counts once her family has confirmed it. */
+export const hasGivenHome = ({ homeStatus, source, settled }: Progress): boolean =>
+  homeStatus !== "missing" && (source !== "family" || settled.includes("home"));
+
 export function stageOf(child: Progress, round: RoundStanding): Stage {
   if (round.state === "cancelled") return "cancelled";
   if (child.withdrawnAt) return "withdrawn";
@@ -49,7 +56,7 @@ export function stageOf(child: Progress, round: RoundStanding): Stage {
   if (!takesEdits(child, round)) return countingList(child, round.policy).source === "none" ? "missed" : "waiting";
   if (child.submittedRanking) return sameList(child.ranking, child.submittedRanking) ? "submitted" : "resubmit";
   if (child.ranking.length > 0) return "submit";
-  if (child.homeStatus === "missing") return "home";
+  if (!hasGivenHome(child)) return "home";
   return asksSiblings(round.policy) && !child.siblingsAnswered ? "siblings" : "rank";
 }
 

@@ -1,22 +1,26 @@
 import "server-only";
-import { and, count, desc, eq, sql, type SQL } from "drizzle-orm";
-import { db, type Queryable } from "@/db/client";
+import { and, count, desc, eq, inArray, sql, type SQL } from "drizzle-orm";
+import { db } from "@/db/client";
 import { capacities, rounds, schoolGrades } from "@/db/schema";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import { roundsBeside } from "./conditions";
 
 /**
  * A late application belongs to the year, and takes its schools and priorities from one published round: that with the most
- * schools in the grade, and of two alike the newer.
+ * schools in the grade, and of two alike the newer. A list that is known already picks a round that has its schools.
  */
-export async function roundForLate(yearId: number, grade: string, from: Queryable = db()): Promise<number | undefined> {
-  const [round] = await from
+export async function roundForLate(yearId: number, grade: string, listed: string[] = []): Promise<number | undefined> {
+  const [round] = await db()
     .select({ id: rounds.id })
     .from(rounds)
     .innerJoin(schoolGrades, eq(schoolGrades.roundId, rounds.id))
     .where(and(eq(rounds.yearId, yearId), eq(rounds.state, "published"), eq(schoolGrades.grade, grade)))
     .groupBy(rounds.id)
-    .orderBy(desc(count()), desc(rounds.id))
+    .orderBy(
+      desc(sql`count(*) filter (where ${inArray(schoolGrades.schoolId, listed)})`),
+      desc(count()),
+      desc(rounds.id),
+    )
     .limit(1);
   return round?.id;
 }

@@ -97,7 +97,8 @@ export async function enterPaperApplication(
   const given = paperForm.parse(values);
   const point = given.address ? await locateAddress(actor, given.address) : null;
   const asked = await getRound(roundId);
-  const lateRoundId = asked.state === "published" ? await roundForLate(asked.yearId, given.grade) : undefined;
+  const lateRoundId =
+    asked.state === "published" ? await roundForLate(asked.yearId, given.grade, given.choices) : undefined;
   return db().transaction(async (tx) => {
     const round = refuseIfFinished(await lockRound(tx, lateRoundId ?? asked.id, "shared"));
     if (!late) refuseIfFrozen(round);

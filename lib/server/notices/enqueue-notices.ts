@@ -30,6 +30,7 @@ const BULK: Notice["kind"][] = ["results", "unsubmitted", "answerDue", "amended"
 const BY_LETTER: Notice["kind"][] = [
   "released",
   "offerLapsed",
+  "offerReplaced",
   "seatEnded",
   "amended",
   "cancelled",

@@ -6,7 +6,17 @@ export type Notice = {
 } & (
   | { kind: "receipt"; reference: string; submittedAt: string; deadline: string; schools: string[] }
   | { kind: "invitation"; invitedBy: string }
-  | { kind: "results" | "released" | "lateReceipt" | "offerLapsed" | "corrected" | "merged" | "yearClosed" }
+  | {
+      kind:
+        | "results"
+        | "released"
+        | "lateReceipt"
+        | "offerLapsed"
+        | "offerReplaced"
+        | "corrected"
+        | "merged"
+        | "yearClosed";
+    }
   | { kind: "amended" | "cancelled" | "seatEnded"; reason: string; answerBy?: string }
   | { kind: "offer"; answerBy?: string }
   | { kind: "moved" | "unsubmitted" | "answerDue" | "offerLapsing"; answerBy: string }

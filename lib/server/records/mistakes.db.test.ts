@@ -2,19 +2,21 @@ import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
 import { children, letters, notices, seats, tickets } from "@/db/schema";
+import { stageOf } from "@/lib/domain/applications/child-progress";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { policyValues } from "@/lib/domain/rounds/policy-form";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { tableDigests } from "@/test/support/digests";
 import { importText } from "@/test/support/imports";
 import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
-import { bundleOf, enterLate, liveSeats, repair } from "@/test/support/seats";
+import { bundleOf, decline, enterLate, forChild, liveSeats, repair } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { findChild } from "../applications/application";
 import { correctChild, recordValues } from "../applications/correct-child";
 import { saveAddress } from "../applications/home";
 import { loadApplicants } from "../applications/load-applicants";
 import { addChild } from "../applications/start-application";
+import { setWithdrawn } from "../applications/withdraw";
 import { getRound } from "../rounds/round";
 import { amendPolicy } from "../steps/amend-policy";
 import { cancelRound } from "../steps/cancel-round";
@@ -35,6 +37,12 @@ const toldOf = async (kind) => [
   await db().$count(letters, eq(letters.kind, kind)),
 ];
 
+const copyOf = (roundId, more) =>
+  createRound(ADMIN, {
+    ...{ name: "Again", opensAt: "", closesAt: "2099-01-01T12:00", resultsAt: "", publicSource: "Dice" },
+    ...{ needsSecondAdmin: false, mechanism: "da", copyFrom: String(roundId), ...more },
+  });
+
 /** Runs a change's first step, which must leave every table as it was. */
 async function previewed(change) {
   const before = await tableDigests();
@@ -50,9 +58,10 @@ describe("amending a round", () => {
     const shown = await previewed((confirmed) =>
       closeSchool(ADMIN, roundId, { schoolId: "A", grade: "", reason }, confirmed),
     );
-    expect(shown).toMatchObject({ affected: 2, examples: ["Ana", "Ben"] });
+    // The deadline moves, which is news for Cal too.
+    expect(shown).toMatchObject({ affected: 3, examples: ["Ana", "Ben", "Cal"] });
     expect((await findChild(ids.Ana)).submittedRanking).toEqual(["B"]);
-    expect(await toldOf("amended")).toEqual([1, 1]);
+    expect(await toldOf("amended")).toEqual([2, 1]);
     expect(await getRound(roundId)).toMatchObject({ state: "open", acceptsLists: true });
   });
 
@@ -74,20 +83,21 @@ describe("cancelling a round", () => {
     const { roundId, yearId, ids } = await seed("frozen");
     await previewed((confirmed) => cancelRound(ADMIN, roundId, { reason }, confirmed));
     expect(await toldOf("cancelled")).toEqual([1, 1]);
-    const next = await createRound(ADMIN, {
-      ...{ name: "Again", opensAt: "", closesAt: "2099-01-01T12:00", resultsAt: "", publicSource: "Dice" },
-      ...{
-        needsSecondAdmin: false,
-        mechanism: "da",
-        copyFrom: String(roundId),
-        year: String(yearId),
-        moveApplications: true,
-      },
-    });
+    const next = await copyOf(roundId, { year: String(yearId), moveApplications: true });
     await advance(next, "published");
     expect(await toldOf("moved")).toEqual([1, 1]);
     expect(await liveSeats(ids)).toEqual(["Ana held A", "Ben held B"]);
     expect(checkBundle(await bundleOf(next))).toEqual([]);
+  });
+
+  it("moves the late application of a child who had withdrawn and come back", async () => {
+    const { roundId, yearId, ids } = await seed("open");
+    await setWithdrawn(forChild(ids.Ana), true, { reason });
+    await advance(roundId, "frozen");
+    const again = await enterLate(roundId, "Ana", ["B"]);
+    await cancelRound(ADMIN, roundId, { reason }, true);
+    const next = await copyOf(roundId, { year: String(yearId), moveApplications: true });
+    expect(await findChild(again)).toMatchObject({ roundId: next, late: false });
   });
 
   it("is refused after the draw", async () => {
@@ -159,6 +169,10 @@ describe("a closed year", () => {
     const parent = await guardian("ana@example.org");
     const again = await addChild(parent, next.roundId, details("Ana", home.birthDate, "1"), ids.Ana);
     expect(await findChild(again)).toMatchObject({ studentId: "Ana", address: home.address });
+    const stage = async () => stageOf(await findChild(again), await getRound(next.roundId));
+    expect(await stage()).toBe("home");
+    await saveAddress(parent, again, { address: home.address });
+    expect(await stage()).toBe("siblings");
     const younger = await addChild(parent, next.roundId, details("Zoe", "2022-01-01", "K"));
     await saveAddress(parent, younger, { address: home.address });
     const applicantOf = async (id) => (await loadApplicants(db(), await getRound(next.roundId), id))[0];
@@ -172,6 +186,19 @@ describe("a closed year", () => {
       reason,
     );
     expect(await applicantOf(again)).toMatchObject({ currentSchool: "B" });
+  });
+
+  it("is followed by a copy that was drafted before its results, which reads its seats again at the freeze", async () => {
+    const { roundId, ids } = await seed("open", { children: family, schools: nextSchools });
+    const next = await copyOf(roundId, { year: "new" });
+    await advance(roundId, "published");
+    await advance(next, "open");
+    const again = await addChild(await guardian("ana@example.org"), next, details("Ana", home.birthDate, "1"), ids.Ana);
+    const currentSchool = async () => (await loadApplicants(db(), await getRound(next), again))[0].currentSchool;
+    expect(await currentSchool()).toBe("A");
+    await decline(ids.Ana);
+    await advance(next, "frozen");
+    expect(await currentSchool()).toBeNull();
   });
 
   it("lets one household be erased, and its bundle still verifies", async () => {

@@ -46,7 +46,7 @@ export async function settleYear(
     const own = kept.find((each) => areRivals(each, other));
     if (!own) continue;
     const round = yearRounds.find(({ id }) => id === other.roundId)!;
-    // Once both have tickets, the earlier stays, so that nobody can pick the luckier.
+    // She keeps her seat. With none at stake, the earlier of two tickets stays, so that nobody picks the luckier.
     const otherStays = [own.id, other.id].includes(held?.applicationId ?? "")
       ? held!.applicationId === other.id
       : !other.late && hasReached(round.state, "drawn") && other.sequence < own.sequence;

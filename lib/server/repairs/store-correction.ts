@@ -1,7 +1,7 @@
 import "server-only";
 import { and, eq } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
-import { applications, draws, schoolGrades, tickets } from "@/db/schema";
+import { applications, draws, schoolGrades, tickets, waits } from "@/db/schema";
 import { completeList } from "@/lib/domain/applications/edit";
 import { drawPositions } from "@/lib/domain/lottery/lottery";
 import type { Correction } from "@/lib/domain/repairs/repair";
@@ -59,6 +59,7 @@ export async function storeLost(
     { id: applicationId },
     { roundId: round.id, late: false, lost: true, withdrawnAt: null, ticketGroup: null },
   );
+  await tx.update(waits).set({ roundId: round.id }).where(eq(waits.applicationId, applicationId));
   const { seed } = one(await tx.select().from(draws).where(eq(draws.roundId, round.id)));
   const { students } = after.snapshot.markets.find((market) => market.grade === grade)!;
   const drawn = drawPositions(students, seed)[students.findIndex(({ id }) => id === studentId)]!;

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
+import { letters, notices } from "@/db/schema";
 import { normalizeGrade } from "@/lib/domain/schools/grades";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { districtFile, hasDistrictData } from "@/test/support/district-data";
@@ -10,10 +12,12 @@ import { acceptOffer, applyLate, bundleOf, decline, enterLate, forChild, offerRu
 import { useDatabase } from "@/test/support/use-database";
 import { findChild } from "../applications/application";
 import { cancelRound } from "../steps/cancel-round";
+import { changeSeats } from "../steps/edit-schools";
 import { getYear } from "../years/year";
-import { leaveYear } from "./answer-seat";
+import { declineSeat, leaveYear } from "./answer-seat";
+import { seatsOfChild } from "./child-seats";
 import { exportYear } from "./export-year";
-import { releaseBatch, saveOfferRules } from "./manage-seats";
+import { addSeats, releaseBatch, saveOfferRules } from "./manage-seats";
 
 useDatabase();
 
@@ -62,6 +66,15 @@ describe("a later round", () => {
     await expect(advance(third.roundId, "frozen")).rejects.toThrow(/“Second” is giving out grade K/);
     for (const each of [second, third]) await cancelRound(ADMIN, each.roundId, { reason }, true);
     expect(await yearSeats(yearId)).toContain("Lia offered C");
+  });
+
+  it("cannot change the year's seats or quotas", async () => {
+    const { yearId } = await firstRound();
+    const { roundId } = await seedRound({ schools, yearId });
+    const change = (seats, quotas) =>
+      changeSeats(ADMIN, roundId, "B", { grade: "K", seats, quotas, previousApplicants: "", reason });
+    await expect(change("3", "")).rejects.toThrow(/has 2 seats here/);
+    await expect(change("2", "x=1")).rejects.toThrow(/quotas hold here/);
   });
 
   it("leaves alone a seat that is owed to a waiting child", async () => {
@@ -179,6 +192,36 @@ describe("a late applicant", () => {
     await enterLate(roundId, "Max", ["A"], sibling);
     await decline(ids.Ana);
     expect(await yearSeats(yearId)).toEqual([`${first} offered A`]);
+  });
+
+  it("keeps her place at a school whose offer gave way to a better one", async () => {
+    const { roundId, yearId, ids } = await firstRound({
+      schools: [school("A", 1), school("B", 1)],
+      children: [child("Ana", ["A"])],
+    });
+    const lia = await enterLate(roundId, "Lia", ["A", "B"]);
+    await enterLate(roundId, "Max", ["B"]);
+    await enterLate(roundId, "Noa", ["B"]);
+    await decline(ids.Ana);
+    expect(await yearSeats(yearId)).toEqual(["Lia offered A", "Max offered B"]);
+    expect(
+      (await db().$count(notices, eq(notices.kind, "offerReplaced"))) +
+        (await db().$count(letters, eq(letters.kind, "offerReplaced"))),
+    ).toBe(1);
+    await declineSeat(forChild(lia), (await seatsOfChild(lia)).offers[0].id, "offered");
+    await addSeats(ADMIN, roundId, "K", "B", { seats: "1", type: "", reason });
+    expect(await yearSeats(yearId)).toEqual(["Lia offered B", "Max offered B"]);
+  });
+
+  it("is entered in the round that has the schools on her paper list", async () => {
+    const { roundId, yearId } = await firstRound();
+    const small = await seedRound({
+      schools: [school("M", 2)],
+      children: [child("Cal", ["M"])],
+      yearId,
+      state: "published",
+    });
+    expect(await findChild(await enterLate(roundId, "Lia", ["M"]))).toMatchObject({ roundId: small.roundId });
   });
 
   it("has one offer at a time, the best on her list", async () => {

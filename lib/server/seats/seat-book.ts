@@ -1,5 +1,5 @@
 import "server-only";
-import { and, eq, max, sql, type SQL } from "drizzle-orm";
+import { and, eq, sql, type SQL } from "drizzle-orm";
 import { amongIds, insertMany } from "@/db/bulk";
 import { one, type Transaction } from "@/db/client";
 import { capacities, seatChanges, seats, waits } from "@/db/schema";
@@ -14,7 +14,7 @@ import {
   type Wait,
 } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
-import { reviewLateList, type Application } from "../applications/application";
+import { findChild, reviewLateList, type Application } from "../applications/application";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit, recordAudits } from "../platform/audit";
 import { databaseTime } from "../platform/clock";
@@ -119,18 +119,21 @@ export class SeatBook {
     );
   }
 
-  /** Puts her behind everyone who has joined this list late. */
-  async joinLate(wait: Holder & Place & Omit<Wait, "position">): Promise<void> {
-    const lateOnes = and(this.at(waits, wait), eq(waits.line, LATE_LINE));
-    const { last } = one(
+  /** Puts her behind everyone who had joined this list late by the time that she `arrived`, which is usually now. */
+  async joinLate(wait: Holder & Place & Omit<Wait, "position">, arrived?: Date): Promise<void> {
+    const joinedAt = arrived ?? (await databaseTime(this.tx));
+    const later = arrived ? sql`joined_at > ${arrived.toISOString()}::timestamptz` : sql`false`;
+    const { ahead, behind } = one(
       await this.tx
-        .select({ last: max(waits.position) })
+        .select({
+          ahead: sql<number | null>`max(position) filter (where (${later}) is not true)`,
+          behind: sql<number | null>`min(position) filter (where ${later})`,
+        })
         .from(waits)
-        .where(lateOnes),
+        .where(and(this.at(waits, wait), eq(waits.line, LATE_LINE))),
     );
-    await this.addWaits([
-      { ...wait, line: LATE_LINE, position: (last ?? 0) + 1, joinedAt: await databaseTime(this.tx) },
-    ]);
+    const position = behind === null ? Math.floor(ahead ?? 0) + 1 : ((ahead ?? 0) + behind) / 2;
+    await this.addWaits([{ ...wait, line: LATE_LINE, position, joinedAt }]);
     this.mayHaveRoom(wait);
   }
 
@@ -287,7 +290,7 @@ export class SeatBook {
 
   /**
    * A late applicant has one offer at a time, the best that she can get. So her higher choices are filled first, and false
-   * says that this made offers; or else an offer that she ranked lower gives way, and she waits there again.
+   * says that this made offers; or else an offer that she ranked lower gives way, and she waits there again in her place.
    */
   private async clearWayFor({ childId, applicationId, choice }: StoredWait): Promise<boolean> {
     const before = this.offersMade;
@@ -297,18 +300,23 @@ export class SeatBook {
     for (const seat of await this.liveSeatsOf(childId)) {
       if (seat.applicationId !== applicationId || seat.status !== "offered" || seat.source !== "waiting_list") continue;
       await this.end(seat, "replaced");
+      await noticeGuardians(this.tx, applicationId, { kind: "offerReplaced" });
       const { roundId, grade, schoolId, type } = seat;
-      await this.joinLate({
-        childId,
-        applicationId,
-        roundId,
-        grade,
-        schoolId,
-        type,
-        choice: seat.choice!,
-        tier: lateTier(this.year.lateByTier),
-        groups: [],
-      });
+      const { listEnteredAt } = await findChild(applicationId, this.tx);
+      await this.joinLate(
+        {
+          childId,
+          applicationId,
+          roundId,
+          grade,
+          schoolId,
+          type,
+          choice: seat.choice!,
+          tier: lateTier(this.year.lateByTier),
+          groups: [],
+        },
+        listEnteredAt && listEnteredAt < seat.createdAt ? listEnteredAt : seat.createdAt,
+      );
       await reviewLateList(this.tx, applicationId);
     }
     return true;

@@ -96,7 +96,7 @@ export async function amend(
     .from(applications)
     .where(which)
     .orderBy(applications.sequence);
-  const { closesAt, acceptsLists } = await getRound(round.id, tx);
+  const { closesAt, resultsAt, acceptsLists } = await getRound(round.id, tx);
   await noticeEach(tx, { kind: "amended", reason, answerBy: acceptsLists ? closesAt.toISOString() : undefined }, which);
   const closed = changes.flatMap((change) => (change.kind === "closed" ? change : []));
   for (const place of closed) await dropFromLists(tx, round.id, place);
@@ -116,6 +116,9 @@ export async function amend(
       closed.length > 0 && "The school is taken off every list that names it. The order of the rest stays.",
       moreTime.length > 0 &&
         `${round.state === "closed" ? "The round reopens, and its" : "The"} deadline moves to ${deadline}, so that families have ${DAYS_TO_CHANGE} days to change their lists.`,
+      amended.resultsAt !== null &&
+        resultsAt === null &&
+        "The results date would come before it, so it is cleared. Set a new one under Dates.",
     ],
     affected.map(({ studentId }) => studentId),
   );

@@ -1,7 +1,7 @@
 import "server-only";
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { amongIds } from "@/db/bulk";
-import { children, rounds, seats, waits, years } from "@/db/schema";
+import { applications, children, rounds, seats, waits, years } from "@/db/schema";
 import { onYear } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { previewOf, type Preview } from "@/lib/domain/platform/preview";
@@ -38,7 +38,19 @@ export async function closeYear(actor: Actor, yearId: number, confirmed: boolean
       await book.end(offers, "expired");
       return { offers, waiting };
     });
-    const childIds = [...new Set([...offers, ...waiting].map(({ childId }) => childId))];
+    const neverListed = await tx
+      .select({ childId: applications.childId })
+      .from(applications)
+      .where(
+        and(
+          inArray(
+            applications.roundId,
+            all.map(({ id }) => id),
+          ),
+          sql`late and list_entered_at is null and withdrawn_at is null and submitted_at is not null`,
+        ),
+      );
+    const childIds = [...new Set([...offers, ...waiting, ...neverListed].map(({ childId }) => childId))];
     await noticeFamilies(tx, childIds, { kind: "yearClosed" });
 
     for (const { id: roundId } of all.filter(({ state }) => state === "published")) {

@@ -1,5 +1,5 @@
 import "server-only";
-import { and, desc, eq, sql } from "drizzle-orm";
+import { eq, sql } from "drizzle-orm";
 import { db, one, type Transaction } from "@/db/client";
 import { applications, rounds, years } from "@/db/schema";
 import { DISTRICT } from "@/lib/domain/access/access-rules";
@@ -17,6 +17,7 @@ import { asSerial } from "../platform/errors";
 import { getRound, lockRound, type Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { storeSchools } from "../schools/store-schools";
+import { followEarlierYear } from "../years/follow-year";
 import { lockYear, refuseIfClosed, type Year } from "../years/year";
 import { requireFuture } from "./change-dates";
 import { scheduleMove } from "./schedule-move";
@@ -60,15 +61,10 @@ async function copySchools(tx: Transaction, earlier: Round, round: Round): Promi
     where g.round_id = ${roundId} and g.grade in (select grade from demand)`);
 }
 
-/** A new year follows that of the round that is copied, or else the newest that has given out seats. */
 async function addYear(tx: Transaction, name: string, earlier: Round | null): Promise<Year> {
-  const seated = await tx
-    .select()
-    .from(years)
-    .where(sql`id in (select year_id from capacities)`)
-    .orderBy(desc(years.id));
-  const follows = seated.find(({ id }) => id === earlier?.yearId) ?? seated[0];
-  return one(await tx.insert(years).values({ name, followsId: follows?.id }).returning());
+  const year = one(await tx.insert(years).values({ name }).returning());
+  await followEarlierYear(tx, year.id, earlier?.yearId);
+  return year;
 }
 
 /** The same rows move, so each keeps its list, its claims and the addresses of its pages. */
@@ -77,12 +73,10 @@ async function takeOverApplications(tx: Transaction, actor: Actor, from: Round, 
     throw new InputError(
       "Applications can move only to a copy of their round with all its grades, in the same school year.",
     );
-  const secondOfChild = sql`late and exists (select from applications other
-    where other.round_id = applications.round_id and other.student_id = applications.student_id and other.id <> applications.id)`;
-  const { count } = await tx
-    .update(applications)
-    .set({ roundId: to.id, late: false })
-    .where(and(eq(applications.roundId, from.id), sql`not (${secondOfChild})`));
+  // Of a child's application and her late one, the new round takes the one that she has not withdrawn.
+  const oneEach = sql`id in (select distinct on (student_id) id from applications where round_id = ${from.id}
+    order by student_id, withdrawn_at is not null, late, sequence desc)`;
+  const { count } = await tx.update(applications).set({ roundId: to.id, late: false }).where(oneEach);
   await recordAudit(tx, actor, {
     action: "round.applications_moved",
     roundId: to.id,

@@ -1,4 +1,5 @@
 import "server-only";
+import { isDeepStrictEqual } from "node:util";
 import { and, eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { applications, capacities, rosterEntries, schoolGrades, schools } from "@/db/schema";
@@ -135,10 +136,12 @@ export function changeSeats(
         quotas,
         previousApplicants: previousApplicants ? Number(previousApplicants) : null,
       };
-      return {
-        action: "school.seats_changed",
-        details: { schoolId, before: await writeSeats(tx, round, schoolId, after), after },
-      };
+      const before = await writeSeats(tx, round, schoolId, after);
+      if (booked && before && !isDeepStrictEqual(before.quotas, quotas))
+        throw new InputError(
+          "The school year’s quotas hold here. To change them, repair the round that set them, or add seats for a type.",
+        );
+      return { action: "school.seats_changed", details: { schoolId, before, after } };
     },
     confirmed,
   );

@@ -6,7 +6,7 @@ import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { Actor } from "../access/actor";
 import { listThatCounts, liveIn } from "../applications/conditions";
-import { fixRosterFindings } from "../applications/roster";
+import { fixRosterFindings, refreshRoster } from "../applications/roster";
 import { storeSnapshot } from "../lottery/store-snapshot";
 import type { Round } from "../rounds/round";
 import { SeatBook } from "../seats/seat-book";
@@ -35,6 +35,7 @@ export function freezeRound(actor: Actor, roundId: number, report?: Report): Pro
     const year = await lockYear(tx, round.yearId, "exclusive");
     await requireRulesOfYear(tx, round, "frozen");
     await report?.("Computing every child’s tiers", 10);
+    await refreshRoster(tx, round);
     await fixRosterFindings(tx, round.id);
     const inputs = await readRoundInputs(tx, round);
     if (inputs.applicants.length === 0)

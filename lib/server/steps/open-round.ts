@@ -12,6 +12,7 @@ import { hasPassed } from "../platform/clock";
 import { getRound } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { keepSchools } from "../schools/store-schools";
+import { followEarlierYear } from "../years/follow-year";
 import { makeMove } from "./make-move";
 import { requireRulesOfYear } from "./rules-of-year";
 import { scheduleMove } from "./schedule-move";
@@ -36,8 +37,10 @@ export function openRound(actor: Actor, roundId: number): Promise<boolean> {
     await scheduleMove(tx, roundId, "close", closesAt);
 
     await keepSchools(tx, roundId, "all");
+    const copied = round.copiedFromId ? await getRound(round.copiedFromId, tx) : null;
+    if (copied) await followEarlierYear(tx, round.yearId, copied.yearId);
     await refreshRoster(tx, round);
-    if (round.copiedFromId && (await getRound(round.copiedFromId, tx)).state === "cancelled")
+    if (copied?.state === "cancelled")
       await noticeEach(tx, { kind: "moved", answerBy: closesAt.toISOString() }, eq(applications.roundId, roundId));
     const secret = randomBytes(32).toString("hex");
     const commitment = sha256(secret);
