@@ -62,6 +62,12 @@ export async function startApplication(page, press = (target) => target.click())
   return childIdOf(page);
 }
 
+export async function rankSchools(page, ids) {
+  await expect(page.getByRole("searchbox")).toBeEnabled();
+  for (const id of ids) await page.getByRole("button", { name: `Add ${id} School` }).click();
+  await expectOrder(page, ids);
+}
+
 export async function submitList(page, press = (target) => target.click()) {
   await press(page.getByRole("button", { name: "Check and submit" }));
   await press(page.getByRole("button", { name: "Submit this list" }));

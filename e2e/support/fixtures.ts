@@ -79,3 +79,12 @@ export async function expectAccessible(page, name) {
   const pageWidth = await page.evaluate(() => document.documentElement.scrollWidth);
   expect.soft(pageWidth, `${name} scrolls sideways`).toBeLessThanOrEqual(page.viewportSize().width);
 }
+
+/** Checks the page at a phone's width, and for screenshots at a desktop's too. */
+export async function inspect(page, name) {
+  const desktop = page.viewportSize();
+  if (process.env.SCREENSHOTS) await expectAccessible(page, name);
+  await page.setViewportSize(PHONE.viewport);
+  await expectAccessible(page, name);
+  await page.setViewportSize(desktop);
+}

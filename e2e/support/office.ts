@@ -11,11 +11,15 @@ export async function goTo(page, section) {
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
+export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
+
 /** Starts anywhere, and ends on the new round's overview. Returns its id. */
 export async function createByClicking(page, name, mechanism = "Deferred acceptance") {
   await page.goto("/admin/rounds/new");
   await expect(page.getByRole("button", { name: "Create the round" })).toBeEnabled();
   await page.getByLabel("Name", { exact: true }).fill(name);
+  // The form asks only while a school year is open.
+  for (const newYear of await page.getByLabel("A new school year").all()) await newYear.check();
   await page.getByLabel(mechanism).check();
   await page.getByLabel("Deadline").fill("2090-03-01T23:59");
   await page.getByLabel("Public source of chance").fill("Six dice at the board meeting");
