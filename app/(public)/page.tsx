@@ -27,6 +27,7 @@ export default async function WelcomePage(): Promise<ReactNode> {
     listPublicRounds(),
   ]);
   const rounds = all.filter((round, index) => index === 0 || UNDER_WAY.includes(round.state));
+  const newestPublished = rounds.find(({ state }) => state === "published");
   return (
     <div className="page space-y-8 sm:space-y-12">
       <title>{district.name}</title>
@@ -55,6 +56,7 @@ export default async function WelcomePage(): Promise<ReactNode> {
                 <Deadline round={round} />
               </p>
               {round.acceptsLists && round.resultsAt && <p>{t("dates.results", { date: round.resultsAt })}</p>}
+              {round === newestPublished && <p>{t("family.lateHelp")}</p>}
               {rounds.length > 1 && (
                 <Link href={`/schools?round=${round.id}&child=none`} className="link inline-block py-1">
                   {t("frame.schools")}

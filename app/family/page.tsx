@@ -47,6 +47,8 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
     const published = rounds.find(({ yearId, state }) => yearId === id && state === "published");
     return published ? { id: published.id, name } : [];
   });
+  // For a newcomer with no round open, applying late is the one thing to do.
+  const lateLeads = children.length === 0 && open.length === 0 && lateLinks.length > 0;
   const addButtons = open.map(({ id, name }) => (
     <ButtonLink
       key={id}
@@ -74,8 +76,16 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
       ))}
       {children.length === 0 ? (
         <EmptyState title={t("empty")}>
-          <p>{t(open.length > 0 ? "emptyHelp" : "nothingOpen")}</p>
-          <div className="flex flex-wrap justify-center gap-3">{addButtons}</div>
+          <p>{t(open.length > 0 ? "emptyHelp" : lateLeads ? "lateHelp" : "nothingOpen")}</p>
+          <div className="flex flex-wrap justify-center gap-3 empty:hidden">
+            {addButtons}
+            {lateLeads &&
+              lateLinks.map(({ id, name }) => (
+                <ButtonLink key={id} href={`/family/add?round=${id}`} className="max-sm:w-full">
+                  {t("applyLate", { round: name })}
+                </ButtonLink>
+              ))}
+          </div>
         </EmptyState>
       ) : (
         <>
@@ -90,17 +100,18 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
               />
             ))}
           </ul>
-          <div className="flex flex-wrap gap-3">{addButtons}</div>
+          <div className="flex flex-wrap gap-3 empty:hidden">{addButtons}</div>
         </>
       )}
       <ul>
-        {lateLinks.map(({ id, name }) => (
-          <li key={id}>
-            <Link href={`/family/add?round=${id}`} className="link inline-block py-2">
-              {t("applyLate", { round: name })}
-            </Link>
-          </li>
-        ))}
+        {!lateLeads &&
+          lateLinks.map(({ id, name }) => (
+            <li key={id}>
+              <Link href={`/family/add?round=${id}`} className="link inline-block py-2">
+                {t("applyLate", { round: name })}
+              </Link>
+            </li>
+          ))}
         <li>
           <Link href="/family/letter" className="link inline-block py-2">
             {t("haveLetter")}

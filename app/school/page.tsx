@@ -88,7 +88,7 @@ async function YearAtSchool({
             ) : (
               <>
                 <ExportLinks
-                  label="Waiting lines"
+                  label="All grades, in order"
                   href="/school/exports/waiting-list"
                   query={`?${new URLSearchParams(here)}`}
                 />
@@ -135,7 +135,7 @@ export default async function MySchoolPage({ searchParams }: RouteProps): Promis
   const year = years.find(({ id }) => String(id) === queryText(query, "year")) ?? years[0];
   const link = (to: Record<string, string>): string => `?${new URLSearchParams({ school: school.id, ...to })}`;
   return (
-    <div className="page max-w-4xl space-y-6">
+    <div className="page space-y-6 *:max-w-4xl">
       <PageHeader title={school.name} caption={year && <bdi>{year.name}</bdi>} />
       {visitor.role === "school" && schools.length > 1 && (
         <Pills
@@ -158,7 +158,7 @@ export default async function MySchoolPage({ searchParams }: RouteProps): Promis
         />
       )}
       {may(visitor, "keepSchool", onSchool(school.id)) && (
-        <Disclosure key={school.id} summary="Change what families read about the school">
+        <Disclosure key={school.id} summary="Edit the school’s public profile">
           <div className="card">
             <ProfileForm school={school} action={saveProfileAction.bind(null, school.id)} />
           </div>

@@ -10,8 +10,8 @@ export function RecordCard({ record: { guardians, applications } }: { record: Re
     <div className="border-line min-w-0 space-y-1 rounded-xl border bg-white p-3">
       <p className="font-semibold">
         <bdi>{childName(child)}</bdi>
-        {child.birthDate && `, born ${child.birthDate}`}
       </p>
+      {child.birthDate && <p className="text-sm">Born {child.birthDate}</p>}
       <p className="text-muted text-sm">
         <bdi>{[child.currentHome?.address, ...guardians].filter(Boolean).join(" · ")}</bdi>
       </p>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { ButtonLink } from "@/components/ui/button";
+import { Pills } from "@/components/ui/pills";
 import type { Messages } from "@/lib/messages/types";
 
 /** Switches the language that letters print in, and keeps the rest of the page's query. */
@@ -12,15 +12,15 @@ export function LanguageLinks({
   current: string;
   query?: Record<string, string>;
 }): ReactNode {
-  return Array.from(languages, ([language, messages]) => (
-    <ButtonLink
-      key={language}
-      lang={language}
-      aria-current={language === current}
-      variant={language === current ? "primary" : "secondary"}
-      href={`?${new URLSearchParams({ ...query, language })}`}
-    >
-      {messages.language.name}
-    </ButtonLink>
-  ));
+  return (
+    <Pills
+      label="Language of the letters"
+      pills={Array.from(languages, ([language, messages]) => ({
+        href: `?${new URLSearchParams({ ...query, language })}`,
+        label: messages.language.name,
+        lang: language,
+        current: language === current,
+      }))}
+    />
+  );
 }

@@ -59,13 +59,21 @@ export function AmendmentList({
   );
 }
 
-/** The newest change since a family applied, if there is one. */
+const CHANGES_NOTED = 3;
+
+/** The newest amendment since a family applied, if there is one. */
 export function AmendedNote({ amendments, since }: { amendments: Amendment[]; since: Date }): ReactNode {
   const t = useTranslations();
   const newest = amendments.at(-1);
   if (!newest || newest.createdAt < since) return null;
   return (
     <Callout tone="warn" title={t("amended.notice", { date: newest.createdAt })}>
+      {newest.changes.length <= CHANGES_NOTED &&
+        newest.changes.map((change, index) => (
+          <p key={index}>
+            <Change change={change} />
+          </p>
+        ))}
       <p>
         {t("seat.reason", { reason: newest.reason })}{" "}
         <Link href={`/rounds/${newest.roundId}#changes`}>{t("amended.see")}</Link>

@@ -95,7 +95,12 @@ export function SeatsForm({
   );
   if (needsReason) {
     return (
-      <TwoStepForm schema={seatsForm} {...{ defaultValues, action }} confirmLabel={label}>
+      <TwoStepForm
+        schema={seatsForm}
+        {...{ defaultValues, action }}
+        describe={({ grade, seats }) => `Seats in grade ${grade}: ${seats}.`}
+        confirmLabel={label}
+      >
         {fields}
         <PublicReasonField />
       </TwoStepForm>
@@ -129,6 +134,9 @@ export function ClosingForm({
       schema={closingForm}
       defaultValues={{ schoolId: "", grade: "", reason: "" }}
       action={action}
+      describe={({ schoolId, grade }) =>
+        `${schools.find(({ value }) => value === schoolId)?.label} closes in ${grade ? `grade ${grade}` : "all its grades"}.`
+      }
       confirmLabel="Close the school"
       danger
     >

@@ -54,8 +54,10 @@ export function ComingChildren({ coming, mark }: { coming: ComingChild[]; mark?:
                 </Tag>
               )}
             </p>
-            <p className="text-muted text-sm">
-              <bdi>{[child.studentId, ...child.guardians, child.address].filter(Boolean).join(" · ")}</bdi>
+            <p className="text-muted flex flex-wrap gap-x-4 text-sm *:min-w-0">
+              {[`Student ${child.studentId}`, ...child.guardians, child.address].filter(Boolean).map((detail) => (
+                <bdi key={detail}>{detail}</bdi>
+              ))}
             </p>
           </div>
           {mark && child.holds && <Marks child={child} mark={mark} />}

@@ -27,6 +27,8 @@ export interface TwoStep<Values> {
 interface Props<Values extends FieldValues> extends TwoStep<Values> {
   schema: $ZodType<unknown, Values>;
   defaultValues: DefaultValues<Values>;
+  /** Says what was entered, as the form is out of sight during the preview. */
+  describe?: (values: Values) => string;
   children?: ReactNode;
 }
 
@@ -36,6 +38,7 @@ export function TwoStepForm<Values extends FieldValues>({
   confirmLabel,
   danger,
   next,
+  describe,
   children,
   ...form
 }: Props<Values>): ReactNode {
@@ -78,6 +81,7 @@ export function TwoStepForm<Values extends FieldValues>({
       {shown && (
         <Callout ref={panel} tabIndex={-1} tone="warn" title="Nothing has changed yet. This is what would:">
           <ul className="list-disc space-y-1 ps-5">
+            {describe && <li>{describe(shown.values)}</li>}
             {shown.preview.effects.map((effect) => (
               <li key={effect}>{effect}</li>
             ))}
@@ -89,8 +93,12 @@ export function TwoStepForm<Values extends FieldValues>({
               {shown.preview.affected > shown.preview.examples.length && " and more"}
             </p>
           )}
-          <div className="flex flex-wrap items-center gap-3 pt-1">
-            <ActionButton variant={danger ? "danger" : "primary"} action={() => confirm(shown.values)}>
+          <div className="flex flex-wrap items-center gap-3 pt-1 *:max-sm:w-full">
+            <ActionButton
+              variant={danger ? "danger" : "primary"}
+
+              action={() => confirm(shown.values)}
+            >
               {confirmLabel}
             </ActionButton>
             <Button variant="secondary" onClick={() => setShown(null)}>

@@ -35,7 +35,7 @@ export default async function WaitingLettersPage({ searchParams }: RouteProps): 
         {total === 0 ? (
           <EmptyState title="No letter is waiting" />
         ) : (
-          <div className="flex flex-wrap gap-3 *:first:me-auto">
+          <div className="flex flex-wrap items-center justify-between gap-3">
             <PrintButton>Print</PrintButton>
             <LanguageLinks languages={languages()} current={locale} />
           </div>

@@ -63,7 +63,7 @@ export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
     !withdrawn &&
       round.state !== "cancelled" &&
       countingList(child, round.policy).source !== "none" && { href: `${href}/receipt`, label: t("tasks.receipt") },
-    { href: `/schools?child=${child.id}`, label: t("tasks.priorities") },
+    round.state !== "cancelled" && { href: `/schools?child=${child.id}`, label: t("tasks.priorities") },
     { href: `${href}/guardians`, label: t("guardians.title") },
     !withdrawn &&
       (isUnfrozen(round.state) || (takesEdits(child, round) && !child.listEnteredAt)) && {

@@ -15,6 +15,7 @@ import { lateGrades } from "@/lib/server/applications/late-round";
 import { listOwnChildren } from "@/lib/server/applications/own-child";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
+import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { addChildAction } from "../actions";
 
 export default async function AddChildPage({ searchParams }: RouteProps): Promise<ReactNode> {
@@ -37,12 +38,18 @@ export default async function AddChildPage({ searchParams }: RouteProps): Promis
   );
   const known = newestOfEach(all).filter(({ child }) => !applied.some((own) => own.child.childId === child.childId));
   const chosen = all.find(({ child }) => child.id === queryText(query, "child"));
+  const attends =
+    chosen &&
+    (chosen.round.yearId === round.yearId
+      ? chosen.child.claimedSchool
+      : (await seatsOfChild(chosen.child.id)).held?.schoolId);
+  const currentSchools = late ? null : options.currentSchools;
   const values = chosen && {
     firstName: chosen.child.firstName ?? "",
     lastName: chosen.child.lastName ?? "",
     birthDate: chosen.child.birthDate ?? "",
     grade: grades.find((grade) => grade === gradeFor(chosen, round)) ?? "",
-    claimedSchool: "",
+    claimedSchool: currentSchools?.find(({ value }) => value === attends)?.value ?? "",
   };
   return (
     <div className="page-narrow">
@@ -69,8 +76,7 @@ export default async function AddChildPage({ searchParams }: RouteProps): Promis
         <ChildForm
           key={chosen?.child.id}
           isNew
-          {...{ values, grades }}
-          currentSchools={late ? null : options.currentSchools}
+          {...{ values, grades, currentSchools }}
           action={addChildAction.bind(null, round.id, chosen?.child.id ?? null)}
         />
       </ClientMessages>

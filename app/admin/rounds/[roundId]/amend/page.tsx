@@ -24,7 +24,7 @@ export default async function AmendPage(props: RoundProps): Promise<ReactNode> {
     <div className="max-w-2xl space-y-6">
       <PageHeader title="Amend" caption={caption}>
         {amendable
-          ? `Put a mistake right before the freeze. It goes on the public record, the families affected are told, and other rules or schools give them at least ${DAYS_TO_CHANGE} days to change their lists.`
+          ? `Put a mistake right before the freeze. It goes on the public record, and the families affected are told. When rules or schools change, they get at least ${DAYS_TO_CHANGE} days to change their lists.`
           : round.state === "draft"
             ? "A draft needs no amendment: everything in it can still change."
             : "From the freeze on a round cannot be amended. Once it is matched, use Repairs."}

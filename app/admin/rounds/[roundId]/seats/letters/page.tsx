@@ -36,7 +36,7 @@ export default async function LettersPage(props: RoundProps): Promise<ReactNode>
         <PageHeader title="Result letters" caption={caption} back={back}>
           {letters.length} to print, each on a page of its own.
         </PageHeader>
-        <div className="flex flex-wrap gap-3 *:first:me-auto max-w-2xl">
+        <div className="flex max-w-2xl flex-wrap items-center justify-between gap-3">
           <PrintButton>Print</PrintButton>
           <LanguageLinks languages={languages()} current={locale} query={asked} />
         </div>
