@@ -4,8 +4,9 @@ import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, liveSeats } from "@/test/support/seats";
 import { startSmtpServer } from "@/test/support/smtp";
+import { childIdOf, rankSchools } from "./support/family";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
-import { download, press } from "./support/office";
+import { download, follow, press } from "./support/office";
 
 /** Tiers alone decide: Ana gets Oak, Ben gets Pine and waits at Oak, and Cam waits at Pine. Dee has no email. */
 const publish = () =>
@@ -34,7 +35,7 @@ test("one family declines, a second accepts that seat, and a third is offered th
   const cam = await resultPage(pageAs, ids, "Cam");
   await cam.getByRole("link", { name: "Waiting lists and free seats" }).click();
   await expect(cam.getByRole("listitem").filter({ hasText: "Pine School" })).toContainText("Number 1 in line");
-  await expect(cam.getByRole("button", { name: /Ask for a seat.*Elm School/ })).toBeEnabled();
+  await expect(cam.getByRole("button", { name: "Ask for other schools" })).toBeEnabled();
   await expectAccessible(cam, "waiting");
 
   const ana = await resultPage(pageAs, ids, "Ana");
@@ -62,6 +63,23 @@ test("one family declines, a second accepts that seat, and a third is offered th
     .toContain("You have an offer (Test District)");
   for (const locale of ["es", "ar"])
     await expectAccessible(await resultPage(pageAs, ids, "Cam", { ...PHONE, locale }), `seat-offer-${locale}`);
+});
+
+test("a family without a seat ranks other schools, is offered a free seat, and keeps its place in line", async ({
+  pageAs,
+}) => {
+  const { ids } = await publish();
+  const cam = await resultPage(pageAs, ids, "Cam");
+  await cam.getByRole("link", { name: "Waiting lists and free seats" }).click();
+  await press(cam, "Ask for other schools");
+  await rankSchools(cam, ["Oak", "Elm"]);
+  ids["Cam late"] = childIdOf(cam);
+  await press(cam, "Check and submit");
+  await press(cam, "Submit this list");
+  await expect(cam.getByRole("heading", { name: "You are offered a seat at Elm School" })).toBeVisible();
+  await expect(cam.getByRole("listitem").filter({ hasText: "Pine School" })).toContainText("Number 1 in line");
+  await expect(cam.getByRole("listitem").filter({ hasText: "Oak School" })).toContainText("Number 2 in line");
+  expect(await liveSeats(ids)).toEqual(["Ana held Oak", "Ben held Pine", "Cam late offered Elm", "Dee held Elm"]);
 });
 
 test("a missed sibling priority is repaired after publishing, and nobody loses a seat", async ({ pageAs }) => {
@@ -103,7 +121,6 @@ test("the office records answers, adds seats, places a child, and prints and exp
   const { roundId, ids } = await publish();
   const page = await pageAs("admin@example.org", { role: "admin" });
   const overview = `/admin/rounds/${roundId}/seats`;
-  const follow = (name) => page.getByRole("link", { name, exact: true }).click();
   await page.goto(`${overview}/rules`);
   await page.getByLabel("Wait for a batch").check();
   await page.getByLabel("Date to accept").fill("2099-05-01");
@@ -112,14 +129,14 @@ test("the office records answers, adds seats, places a child, and prints and exp
   await expectAccessible(page, "seats-rules");
 
   await page.goto(overview);
-  await follow("Pine School");
+  await follow(page, "Pine School");
   await page.getByText("Add seats", { exact: true }).click();
   await page.getByLabel("Seats to add").fill("1");
   await page.getByLabel("Reason").fill("A new room.");
   await expectAccessible(page, "seats-school");
   await press(page, "Add the seats");
   await expect(page.getByLabel("Seats to add")).toBeHidden();
-  await follow("Seats and offers");
+  await follow(page, "Seats and offers");
   await press(page, "Release a batch");
   await press(page, "Yes, make the offers");
   await expect(page.getByText("Offers made: 1")).toBeVisible();
@@ -131,7 +148,7 @@ test("the office records answers, adds seats, places a child, and prints and exp
   await expect(page.getByText("You accepted the seat at Elm School.")).toBeVisible();
   await page.getByText("Place her by decision").click();
   await page.getByLabel("School to place her at").selectOption("Oak");
-  await page.getByLabel("Reason").fill("Appeal upheld.");
+  await page.locator("details[open]").getByLabel("Reason").fill("Appeal upheld.");
   await press(page, "Offer this seat");
   await expect(page.getByText("This is a decision by the district.")).toBeVisible();
   await expectAccessible(page, "seats-child");
@@ -144,13 +161,16 @@ test("the office records answers, adds seats, places a child, and prints and exp
   for (const [label, text] of [
     ["First name", "Lou"],
     ["Last name", "Late"],
-    ["Date of birth", "2021-01-01"],
+    ["Birth date", "2021-01-01"],
   ])
     await page.getByLabel(label).fill(text);
-  await press(page, "Save and continue");
+  await page.getByLabel("Grade applied for").selectOption("K");
+  await page.getByLabel("Choice 1").selectOption("Oak");
+  await press(page, "Enter the application");
   await expect(page.getByRole("heading", { name: "No seat" })).toBeVisible();
-  await follow("Records");
-  await expect(page.getByText("possible once the round is finished")).toBeVisible();
+  await expect(page.getByRole("listitem").filter({ hasText: "Oak School" })).toContainText("Number 2 in line");
+  await follow(page, "Records");
+  await expect(page.getByText("possible once the year is closed")).toBeVisible();
   await expectAccessible(page, "records");
 });
 

@@ -8,19 +8,10 @@ import { addChild } from "@/lib/server/applications/start-application";
 import { asGuardian } from "@/lib/server/applications/with-child";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, inspect, test } from "./support/fixtures";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const follow = (page, name) => page.getByRole("link", { name }).first().click();
-
-/** Checks the page at a phone's width, and for screenshots at a desktop's too. */
-async function inspect(page, name) {
-  const desktop = page.viewportSize();
-  if (process.env.SCREENSHOTS) await expectAccessible(page, name);
-  await page.setViewportSize({ width: 360, height: 740 });
-  await expectAccessible(page, name);
-  await page.setViewportSize(desktop);
-}
 
 test("staff settle the queues, enter a paper application and give the family a letter", async ({ pageAs }) => {
   const { roundId, ids } = await seedRound({
@@ -154,6 +145,7 @@ withProvider(
       Reason: "Board vote",
     }))
       await page.locator("details[open]").getByLabel(label).fill(value);
+    await press(page, "See who is affected");
     await press(page, "Add the grade");
     await expect(page.getByRole("row", { name: "Grade K low: 10 24" })).toBeVisible();
     await page.goto(`/admin/rounds/${roundId}/schools/school?id=Ash`);

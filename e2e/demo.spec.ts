@@ -7,7 +7,7 @@ import { expect, test } from "@playwright/test";
 import { launchPortal } from "@/test/support/portal";
 import { startSmtpServer } from "@/test/support/smtp";
 import { rows, submitList } from "./support/family";
-import { expectAccessible } from "./support/fixtures";
+import { expectAccessible, inspect } from "./support/fixtures";
 import { signInByMail } from "./support/sign-in";
 
 let data;
@@ -70,6 +70,29 @@ test("the demo lets a visitor rank and read a result, and keeps that through a s
     await page.goto(portal.url + receipt);
     await expect(page.locator("main ol li")).toHaveCount(16);
   }
+});
+
+test("the demo has a principal, and a year of two published rounds beside next year's open one", async ({ page }) => {
+  portal = await start("demo");
+  const enterAs = (person) => page.request.post(`${portal.url}/demo/sign-in`, { form: { person } });
+  expect((await enterAs("school")).url()).toBe(`${portal.url}/school`);
+  await page.goto(`${portal.url}/school`);
+  await expect(page.getByRole("button", { name: /^No-show/ }).first()).toBeEnabled();
+  await inspect(page, "demo-school");
+  expect((await page.goto(`${portal.url}/admin`)).status()).toBe(404);
+
+  await enterAs("admin");
+  await page.goto(`${portal.url}/admin`);
+  await expect(page.getByRole("listitem").filter({ hasText: "Deadline" })).toHaveText([
+    /Open/,
+    /Published/,
+    /Published/,
+  ]);
+  await inspect(page, "demo-rounds");
+  await page.getByRole("link", { name: "The seats these rounds share" }).click();
+  await expect(page.getByRole("heading", { name: "By school and grade" })).toBeVisible();
+  await expect(page.getByText("Published", { exact: true })).toHaveCount(2);
+  await inspect(page, "demo-year");
 });
 
 test("admin add makes the first admin of an empty serve, whose data the demo will not open", async ({ browser }) => {

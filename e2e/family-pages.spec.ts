@@ -8,6 +8,7 @@ import { asGuardian } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { north } from "@/test/support/district";
 import { child, guardian, seedRound } from "@/test/support/rounds";
+import { applyLate } from "@/test/support/seats";
 import { addHomeToDistrict, HOME, SCHOOLS } from "./support/family";
 import { expect, expectAccessible, test } from "./support/fixtures";
 
@@ -68,10 +69,11 @@ async function seedHousehold() {
   await inviteGuardian(parent, ids.Maya, { email: "other@example.org" }, "en");
   await inviteGuardian(await guardian("ivy@example.org"), ids.Ivy, { email: EMAIL }, "en");
   await setWithdrawn(asGuardian(parent, ids.Walt), true);
-  return { ids, open, traded: rounds[1].roundId };
+  ids.Late = await applyLate(rounds[0].roundId, "Lou", ["Far"], { email: EMAIL });
+  return { ids, open, published: rounds[0].roundId, traded: rounds[1].roundId };
 }
 
-function screens({ ids, open, traded }, text) {
+function screens({ ids, open, published, traded }, text) {
   const of = (name, page = "") => `/family/${ids[name]}${page}`;
   const click = (name) => (page) => page.getByRole("button", { name, exact: true }).click();
   const see = (page, selector) => expect(page.locator(selector).first()).toBeVisible();
@@ -110,6 +112,8 @@ function screens({ ids, open, traded }, text) {
     ],
     children: ["/family"],
     add: ["/family/add", withErrors],
+    "add-known": [`/family/add?round=${open}&child=${ids.Una}`],
+    "add-late": [`/family/add?round=${published}`],
     letter: ["/family/letter"],
     tasks: [of("Maya")],
     "tasks-missed": [of("Max")],
@@ -144,6 +148,8 @@ function screens({ ids, open, traded }, text) {
       },
     ],
     waiting: [of("Una", "/waiting"), unfold],
+    "rank-late": [of("Late", "/rank"), (page) => expect(page.getByRole("searchbox")).toBeEnabled()],
+    "waiting-late": [of("Late", "/waiting"), unfold],
     "result-ttc": [of("Tia", "/result"), unfold],
     "result-unplaced": [of("Una", "/result")],
     try: [

@@ -1,4 +1,4 @@
-import { child, school, seedRound } from "@/test/support/rounds";
+import { child, closeYearOf, school, seedRound } from "@/test/support/rounds";
 import { liveSeats } from "@/test/support/seats";
 import { expectOrder, storedChild } from "./support/family";
 import { expect, expectAccessible, inspect, PHONE, test } from "./support/fixtures";
@@ -39,6 +39,7 @@ test("an admin amends an open round, and families and the public are told", asyn
   await admin.locator("details[open]").getByLabel("Reason").fill("The roof is unsafe.");
   await admin.locator("details[open]").getByRole("button", { name: "See who is affected" }).click();
   await expect(admin.getByText("Student IDs: Ana")).toBeVisible();
+  await expect(admin.getByText("Oak School closes in all its grades.")).toBeVisible();
   await inspect(admin, "amend");
   await press(admin, "Close the school");
   await expect(admin.getByText("Closed, and taken off every list: Oak School")).toBeVisible();
@@ -53,6 +54,7 @@ test("an admin amends an open round, and families and the public are told", asyn
   const family = await pageAs("ana@example.org", PHONE);
   await family.goto(`/family/${ids.Ana}/rank`);
   await expect(family.getByText("The roof is unsafe.")).toBeVisible();
+  await expect(family.getByText("Closed, and taken off every list: Oak School")).toBeVisible();
   await expectOrder(family, ["Pine"]);
   await expectAccessible(family, "amended-rank");
 
@@ -140,4 +142,24 @@ test("after publishing a misspelt name is corrected, and the child's two records
   expect((await storedChild(ids.Anna)).childId).toBe((await storedChild(ids.Ana)).childId);
   for (const to of ["ana@example.org", "anna@example.org"])
     await mailText(smtp, to, "Your child's records were joined");
+});
+
+test("a household is erased at its request, but not while its year is open", async ({ pageAs }) => {
+  const children = [child("Ana", ["Oak"]), child("Cam", ["Pine"])];
+  const { roundId, ids } = await seedRound({ state: "published", schools: SCHOOLS, children });
+  const admin = await pageAs("admin@example.org", { role: "admin" });
+  await admin.goto(`/admin/rounds/${roundId}/applicants/${ids.Ana}/record`);
+  await admin.getByText("Erase this household").click();
+  const form = admin.locator("details[open]");
+  const preview = form.getByRole("button", { name: "See who is affected" });
+  await expect(preview).toBeEnabled();
+  await form.getByLabel("Reason").fill("The family asked.");
+  await preview.click();
+  await expect(form.getByRole("alert")).toContainText("year");
+
+  await closeYearOf(roundId);
+  await preview.click();
+  await press(admin, "Erase the household");
+  await expect(admin.getByRole("heading", { name: "Applicants", level: 1 })).toBeVisible();
+  expect([(await storedChild(ids.Ana)).firstName, (await storedChild(ids.Cam)).firstName]).toEqual([null, "Cam"]);
 });

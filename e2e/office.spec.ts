@@ -35,6 +35,7 @@ test("two admins take a round from draft to finished, and the public can follow 
   await page.goto("/admin/rounds/new");
   await press(page, "Create the round");
   await expect(page.getByRole("link", { name: "Enter a date and a time for the deadline." })).toBeVisible();
+  await expect(page.getByRole("group", { name: "School year" }).getByRole("radio", { checked: false })).toHaveCount(2);
   await look("new-round");
   await page.goto("/admin");
   await look("rounds");
@@ -57,6 +58,14 @@ test("two admins take a round from draft to finished, and the public can follow 
   await press(page, "Run a rehearsal");
   await expect(page.getByRole("heading", { name: "Your rule against the others" })).toBeVisible();
   await look("rehearsal");
+
+  await goTo(page, "Dates");
+  await page.getByLabel("New deadline").fill("2090-06-01T23:59");
+  await press(page, "Extend the deadline");
+  await expect(page.getByLabel("Reason")).toHaveAttribute("aria-invalid", "true");
+  await page.getByLabel("Reason").fill("The guide was mailed late");
+  await press(page, "Extend the deadline");
+  await expect(page.getByText("Jun 1, 2090, 11:59 PM EDT")).toBeVisible();
 
   await closeByClicking(page);
   await goTo(page, "Dates");
@@ -113,12 +122,20 @@ test("two admins take a round from draft to finished, and the public can follow 
   await look("public-round", visitor);
 
   await goTo(page, "Overview");
-  await press(page, "Finish the round");
-  await press(page, "Yes, finish it");
+  await page.getByRole("link", { name: "Close the school year" }).click();
+  await press(page, "See who is affected");
+  await expect(page.getByText("Nothing has changed yet")).toBeVisible();
+  await look("year-large");
+  await press(page, "Close the year");
+  await expect(page.getByText("Closed", { exact: true })).toBeVisible();
+  await page.getByRole("link", { name: "Test round" }).click();
   await expect(page.getByRole("heading", { name: "This round is finished" })).toBeVisible();
   await page.goto("/admin/audit");
   await look("audit");
   await page.getByRole("searchbox").fill("storm");
   await press(page, "Search");
-  await expect(page.getByLabel("Entries").getByRole("listitem")).toHaveText([/Round reopened by director@example.org/]);
+  await expect(page.getByLabel("Entries").getByRole("listitem")).toHaveText([
+    /Round reopened by director@example.org/,
+    /Round amended by director@example.org/,
+  ]);
 });

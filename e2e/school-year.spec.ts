@@ -26,11 +26,12 @@ async function publishFirstRound() {
 }
 
 /** From "My children" to the ranking page, typing nothing. Returns the new application's id. */
-async function applyAgain(page, round, grade) {
+async function applyAgain(page, round, grade, currentSchool) {
   await follow(page, `Apply for ${round}`);
   await expect(page.getByRole("heading", { name: "Is this still right for Ana?" })).toBeVisible();
   await expect(page.getByLabel("Date of birth")).toHaveValue("2021-02-03");
   await expect(page.getByLabel("Grade")).toHaveValue(grade);
+  if (currentSchool) await expect(page.getByLabel("School your child goes to now")).toHaveValue(currentSchool);
   await expectAccessible(page, `known-child-${grade}`);
   await press(page, "Save and continue");
   await expect(page.getByLabel("Home address")).toHaveValue(HOME.address);
@@ -89,6 +90,7 @@ test("a January arrival answers the same questions as everyone, and is placed be
   const { ids } = await publishFirstRound();
   const page = await pageAs("lou@example.org", PHONE);
   await page.goto("/family");
+  await expect(page.getByText("You can still apply.")).toBeVisible();
   await expectAccessible(page, "late-children-none");
   await follow(page, "Apply late: Main round");
   await page.getByLabel("First name").fill("Lou");
@@ -160,6 +162,14 @@ test("a school's own user marks a no-show, whose seat the office then releases",
   await page.reload();
   await expect(page.getByRole("listitem").filter({ hasText: "cam@example.org" })).toContainText("Offered");
   await expect(ana).toHaveCount(0);
+
+  await page.getByText("Edit the school’s public profile").click();
+  await expect(page.getByRole("button", { name: "Save the profile" })).toBeEnabled();
+  await page.getByLabel("Description").fill("We keep bees.");
+  await press(page, "Save the profile");
+  await expect(page.getByText("Saved. Families see it now.")).toBeVisible();
+  await page.goto(`/schools/${roundId}/Oak`);
+  await expect(page.getByText("We keep bees.")).toBeVisible();
 });
 
 test("a year is closed, the family returns for the next, and erasing the old year keeps her record", async ({
@@ -183,7 +193,7 @@ test("a year is closed, the family returns for the next, and erasing the old yea
   await page.goto("/family");
   await expect(page.getByText("This school year is closed.")).toBeVisible();
   await expectAccessible(page, "returning-children");
-  const id = await applyAgain(page, "Next year", "1");
+  const id = await applyAgain(page, "Next year", "1", "Oak");
   await expect(page.getByText("Your child has a guaranteed seat at Oak School.")).toBeVisible();
   await rankSchools(page, ["Pine"]);
   await submitList(page);
