@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
+import { YearRounds } from "@/components/rounds/year-rounds";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
-import { YearRounds } from "@/components/years/year-rounds";
 import { DISTRICT, may } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import { countLikelyMatches } from "@/lib/server/casework/likely-matches";

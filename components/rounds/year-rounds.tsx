@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { MECHANISM_NAMES } from "@/components/rounds/mechanism-words";
-import { StateTag } from "@/components/rounds/state-tag";
+import { MECHANISM_NAMES } from "./mechanism-words";
+import { StateTag } from "./state-tag";
 import { Link } from "@/components/ui/link";
 import { count, momentText } from "@/components/ui/office-words";
 import type { Round } from "@/lib/server/rounds/round";
