@@ -3,7 +3,7 @@ import { liveSeats } from "@/test/support/seats";
 import { expectOrder, storedChild } from "./support/family";
 import { expect, expectAccessible, inspect, PHONE, test } from "./support/fixtures";
 import { mailText } from "./support/mail";
-import { follow, goTo, openByClicking, press } from "./support/office";
+import { expectReady, follow, goTo, openByClicking, press } from "./support/office";
 
 const SCHOOLS = [school("Oak", 1), school("Pine", 1)];
 
@@ -16,6 +16,7 @@ async function openRoundAsAdmin(pageAs) {
   const admin = await pageAs("admin@example.org", { role: "admin" });
   await admin.goto(`/admin/rounds/${round.roundId}`);
   await goTo(admin, "Amend");
+  await expectReady(admin);
   return { ...round, admin };
 }
 
@@ -116,6 +117,7 @@ test("after publishing a misspelt name is corrected, and the child's two records
   await admin.goto(`/admin/rounds/${roundId}/applicants/${ids.Anna}`);
   await follow(admin, "Her name, a move or a second record");
   const form = admin.locator("form", { has: admin.getByLabel("First name") });
+  await expect(form.getByRole("button")).toBeEnabled();
   await form.getByLabel("First name").fill("Ana");
   await form.getByLabel("Reason").fill("Misspelt on the form.");
   await inspect(admin, "child-record");
@@ -129,6 +131,7 @@ test("after publishing a misspelt name is corrected, and the child's two records
   await expect(admin.getByRole("link", { name: "Merge them" })).toBeVisible();
   await inspect(admin, "likely-matches");
   await follow(admin, "Merge them");
+  await expectReady(admin);
   await admin.getByRole("radio", { name: /student Ana\b/ }).check();
   await admin.getByLabel("Reason").fill("Both parents applied.");
   await inspect(admin, "merge");
@@ -144,6 +147,36 @@ test("after publishing a misspelt name is corrected, and the child's two records
     await mailText(smtp, to, "Your child's records were joined");
 });
 
+test("a lost application is entered after publishing, and a repair gives her the seat she would have had", async ({
+  pageAs,
+}) => {
+  const { roundId, ids } = await seedRound({ state: "published", schools: SCHOOLS, children: [child("Ana", ["Oak"])] });
+  const admin = await pageAs("admin@example.org", { role: "admin" });
+  await admin.goto(`/admin/rounds/${roundId}/seats/late`);
+  await expectReady(admin);
+  const typed = { "First name": "Lou", "Last name": "Lost", "Birth date": "2021-01-01", "Student ID": "Lou" };
+  for (const [label, text] of Object.entries(typed)) await admin.getByLabel(label).fill(text);
+  await admin.getByLabel("Grade applied for").selectOption("K");
+  await admin.getByLabel("School of a sibling who stays").selectOption("Oak");
+  await admin.getByLabel("Choice 1").selectOption("Oak");
+  await press(admin, "Enter the application");
+  await expect(admin.getByText("Number 1 in line")).toBeVisible();
+  ids.Lou = admin.url().split("/").at(-1);
+
+  await follow(admin, "Repair a mistake");
+  await admin.getByText("A lost application").click();
+  const form = admin.locator("details[open]");
+  await expect(form.getByLabel("Student ID")).toHaveValue("Lou");
+  await form.getByLabel("Reason").fill("The form lay in a drawer.");
+  await form.getByRole("button", { name: "See who is affected" }).click();
+  await expect(admin.getByRole("row", { name: /Lou.*Oak School Is offered the better seat/ })).toBeVisible();
+  await press(admin, "Apply this repair");
+  await expect(admin.getByText("Applied", { exact: true })).toBeVisible();
+  expect(await liveSeats(ids)).toEqual(["Ana held Oak", "Lou offered Oak"]);
+  await admin.goto(`/admin/rounds/${roundId}/seats/${ids.Lou}`);
+  await expect(admin.getByText("The district's reason: The form lay in a drawer.")).toBeVisible();
+});
+
 test("a household is erased at its request, but not while its year is open", async ({ pageAs }) => {
   const children = [child("Ana", ["Oak"]), child("Cam", ["Pine"])];
   const { roundId, ids } = await seedRound({ state: "published", schools: SCHOOLS, children });
@@ -155,7 +188,7 @@ test("a household is erased at its request, but not while its year is open", asy
   await expect(preview).toBeEnabled();
   await form.getByLabel("Reason").fill("The family asked.");
   await preview.click();
-  await expect(form.getByRole("alert")).toContainText("year");
+  await expect(form.getByRole("alert")).toContainText("Student Ana still has an application");
 
   await closeYearOf(roundId);
   await preview.click();

@@ -4,7 +4,7 @@ import { liveSeats } from "@/test/support/seats";
 import { addHomeToDistrict, childIdOf, HOME, rankSchools, rows, storedChild, submitList } from "./support/family";
 import { expect, expectAccessible, inspect, PHONE, test } from "./support/fixtures";
 import { mailText } from "./support/mail";
-import { download, follow, press } from "./support/office";
+import { download, expectReady, follow, press } from "./support/office";
 
 const schoolsFor = (grade) => [
   school("Oak", 1, { grade, location: north(0.5) }),
@@ -93,6 +93,7 @@ test("a January arrival answers the same questions as everyone, and is placed be
   await expect(page.getByText("You can still apply.")).toBeVisible();
   await expectAccessible(page, "late-children-none");
   await follow(page, "Apply late: Main round");
+  await expectReady(page);
   await page.getByLabel("First name").fill("Lou");
   await page.getByLabel("Last name").fill("Late");
   await page.getByLabel("Date of birth").fill("2021-01-09");
@@ -154,6 +155,7 @@ test("a school's own user marks a no-show, whose seat the office then releases",
   await expect(admin.getByText("No-shows: 1")).toBeVisible();
   await follow(admin, "Ana Invented");
   await admin.getByText("Release her seat").click();
+  await expect(admin.getByRole("button", { name: "Release the seat" })).toBeEnabled();
   await admin.locator("details[open]").getByLabel("Reason").fill("Moved away.");
   await inspect(admin, "no-show");
   await press(admin, "Release the seat");

@@ -11,6 +11,9 @@ export async function goTo(page, section) {
 
 export const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 
+/** A form's button is disabled until its script has arrived. */
+export const expectReady = (page) => expect(page.locator("main button[type=submit]").first()).toBeEnabled();
+
 export const follow = (page, name) => page.getByRole("link", { name, exact: true }).click();
 
 /** Starts anywhere, and ends on the new round's overview. Returns its id. */
