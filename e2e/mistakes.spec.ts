@@ -175,6 +175,8 @@ test("a lost application is entered after publishing, and a repair gives her the
   expect(await liveSeats(ids)).toEqual(["Ana held Oak", "Lou offered Oak"]);
   await admin.goto(`/admin/rounds/${roundId}/seats/${ids.Lou}`);
   await expect(admin.getByText("The district's reason: The form lay in a drawer.")).toBeVisible();
+  await admin.goto(`/admin/rounds/${roundId}/results/${ids.Lou}`);
+  await expect(admin.getByText(/left out by mistake/)).toBeVisible();
 });
 
 test("a household is erased at its request, but not while its year is open", async ({ pageAs }) => {

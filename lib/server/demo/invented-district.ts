@@ -48,7 +48,7 @@ const LEVELS = [
     names: words("Central, Eastgate, Harbor Arts, Larkfield Tech, Summit, Westwind"),
   },
 ];
-const CHILDREN = 2000;
+export const CHILDREN = 2000;
 
 export const INVENTED_ADDRESSES: (Point & { address: string })[] = STREETS.flatMap((street, row) =>
   Array.from({ length: HOUSES_PER_STREET }, (_, house) => ({
@@ -63,12 +63,12 @@ const pick = <Item>(items: Item[], random: Random): Item => items[Math.floor(ran
 /** Some schools draw far more families than others, as in any real district. */
 const appeal = (school: School): number => 2.6 * seededRandom(school.id)();
 
-export function inventSchools(): School[] {
+export function inventSchools(children = CHILDREN): School[] {
   const random = seededRandom("schools");
   return LEVELS.flatMap(({ grade, share, kind, names }, level) =>
     names.map((name, index): School => {
       const { address, ...location } = pick(INVENTED_ADDRESSES, random);
-      const seats = Math.round(((CHILDREN * share) / names.length) * (0.85 + 0.4 * random()));
+      const seats = Math.round(((children * share) / names.length) * (0.85 + 0.4 * random()));
       return {
         id: String(101 + 100 * level + index),
         name: `${name} ${kind}`,
@@ -93,6 +93,9 @@ export function inventChildren(schools: School[], schoolYear: number, total = CH
     const offered = schools.filter((school) => school.grades[0]?.grade === grade);
     return Array.from({ length: Math.round(total * share) }, (): ListedChild => {
       const studentId = `${schoolYear}-${series}${String(++count).padStart(4, "0")}`;
+      // Children born on one day have different first names, so that none looks like another's second record.
+      const serial = count + (series ? CHILDREN : 0);
+      const day = (serial * 37) % 365;
       const { address, ...home } = pick(INVENTED_ADDRESSES, random);
       const siblingSchool = random() < 0.18 ? pick(offered, random) : null;
       const liking = (school: School): number =>
@@ -106,9 +109,9 @@ export function inventChildren(schools: School[], schoolYear: number, total = CH
       return {
         studentId,
         grade,
-        firstName: pick(FIRST_NAMES, random),
+        firstName: FIRST_NAMES[(day + Math.floor(serial / 365)) % FIRST_NAMES.length]!,
         lastName: pick(LAST_NAMES, random),
-        birthDate: new Date(Date.UTC(schoolYear - age, 7, 31 - Math.floor(random() * 365))).toISOString().slice(0, 10),
+        birthDate: new Date(Date.UTC(schoolYear - age, 7, 31 - day)).toISOString().slice(0, 10),
         guardianEmail: `family-${studentId}@invented.example`,
         address,
         home,
@@ -127,7 +130,7 @@ export function inventChildren(schools: School[], schoolYear: number, total = CH
 /** Some newcomers, and some children of the first round who try again with their lists turned round. */
 export function inventSecondRound(schools: School[], schoolYear: number, first: ListedChild[]): ListedChild[] {
   const again = first
-    .filter((_, index) => index % 100 === 99)
+    .filter((_, index) => index % 20 === 19)
     .map((child) => ({ ...child, ranking: child.ranking.toReversed() }));
-  return [...inventChildren(schools, schoolYear, 60, "B"), ...again];
+  return [...inventChildren(schools, schoolYear, 30, "B"), ...again];
 }

@@ -31,9 +31,11 @@ import { openRound } from "../steps/open-round";
 import { publishRound } from "../steps/publish-round";
 import type { Year } from "../years/year";
 import { DEMO_PEOPLE } from "./demo-access";
-import { inventChildren, INVENTED_ADDRESSES, inventSchools, inventSecondRound } from "./invented-district";
+import { CHILDREN, inventChildren, INVENTED_ADDRESSES, inventSchools, inventSecondRound } from "./invented-district";
 
 const ADMIN: Actor = { userId: null, email: DEMO_PEOPLE.admin, role: "admin" };
+/** The published year is smaller than the open round, as every first start has to run its lotteries. */
+const PUBLISHED_CHILDREN = 400;
 const DAY_MS = 24 * 60 * 60 * 1000;
 
 function eveningInDays(days: number): Date {
@@ -72,7 +74,8 @@ function withDemand(schools: School[], earlier: ListedChild[]): School[] {
     ...school,
     grades: school.grades.map((seats) => ({
       ...seats,
-      previousApplicants: earlier.filter(({ ranking }) => ranking.includes(school.id)).length,
+      previousApplicants:
+        earlier.filter(({ ranking }) => ranking.includes(school.id)).length * (CHILDREN / PUBLISHED_CHILDREN),
     })),
   }));
 }
@@ -93,7 +96,8 @@ async function addDistrict(tx: Transaction): Promise<void> {
 
   const year = new Date().getUTCFullYear();
   const schools = inventSchools();
-  const earlier = inventChildren(schools, year);
+  const smaller = inventSchools(PUBLISHED_CHILDREN);
+  const earlier = inventChildren(smaller, year, PUBLISHED_CHILDREN);
   const addYear = async (first: number, followsId?: number): Promise<Year> =>
     one(
       await tx
@@ -103,14 +107,14 @@ async function addDistrict(tx: Transaction): Promise<void> {
     );
   const thisYear = await addYear(year);
   const nextYear = await addYear(year + 1, thisYear.id);
-  await addRound(tx, thisYear.id, thisYear.name, schools, earlier);
+  await addRound(tx, thisYear.id, thisYear.name, smaller, earlier);
   await addRound(tx, nextYear.id, nextYear.name, withDemand(schools, earlier), inventChildren(schools, year + 1));
   await addRound(
     tx,
     thisYear.id,
     `Second round ${year}–${year + 1}`,
-    schools,
-    inventSecondRound(schools, year, earlier),
+    smaller,
+    inventSecondRound(smaller, year, earlier),
   );
   await tx.insert(staffMembers).values({ email: DEMO_PEOPLE.school, role: "school", schoolIds: [schools[0]!.id] });
 }

@@ -1,7 +1,7 @@
 import { eq } from "drizzle-orm";
 import { describe, expect, it } from "vitest";
 import { db } from "@/db/client";
-import { children, letters, notices, seats, tickets } from "@/db/schema";
+import { children, letters, notices, seats, tickets, whatIfs } from "@/db/schema";
 import { stageOf } from "@/lib/domain/applications/child-progress";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { policyValues } from "@/lib/domain/rounds/policy-form";
@@ -17,6 +17,8 @@ import { saveAddress } from "../applications/home";
 import { loadApplicants } from "../applications/load-applicants";
 import { addChild } from "../applications/start-application";
 import { setWithdrawn } from "../applications/withdraw";
+import { answerWhatIf } from "../results/answer-what-if";
+import { publishedResult } from "../results/published-result";
 import { getRound } from "../rounds/round";
 import { amendPolicy } from "../steps/amend-policy";
 import { cancelRound } from "../steps/cancel-round";
@@ -139,6 +141,14 @@ it("gives a lost application its own ticket and the seat that it would have won,
   expect(await repair(roundId, { kind: "lost", studentId: "Lia" })).toMatchObject({ status: "applied" });
   expect(await liveSeats(ids)).toEqual(["Ana held A", "Ben held B", "Lia offered A"]);
   const bundle = await bundleOf(roundId);
+  const own = { child: await findChild(ids.Lia), round: await getRound(roundId) };
+  expect(await publishedResult(own)).toMatchObject({ student: { lost: true }, placement: { schoolId: "A" } });
+  const [{ id }] = await db()
+    .insert(whatIfs)
+    .values({ applicationId: ids.Lia, ranking: ["B", "A"] })
+    .returning();
+  await answerWhatIf({ id });
+  expect(await db().select().from(whatIfs)).toMatchObject([{ answered: true, schoolId: "B" }]);
   const hers = expect.objectContaining({ applicationId: ids.Lia, ticket: sha256(`${bundle.lottery.seed}:Lia`) });
   expect(await db().select().from(tickets)).toEqual(expect.arrayContaining([...posted, hers]));
   expect(checkBundle(bundle)).toEqual([]);

@@ -1,10 +1,11 @@
 import "server-only";
-import { eq } from "drizzle-orm";
+import { and, eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
-import { applications, draws, publications, runs, snapshots, whatIfs } from "@/db/schema";
+import { applications, draws, placements, publications, runs, snapshots, whatIfs } from "@/db/schema";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { prepareWhatIf, type WhatIf } from "@/lib/domain/results/what-if";
 import type { PayloadOf } from "../platform/jobs";
+import { firstRunWith } from "./current-run";
 import { whatIfJob } from "./published-result";
 
 const MARKETS_KEPT = 16;
@@ -31,6 +32,9 @@ export async function answerWhatIf({ id }: PayloadOf<typeof whatIfJob>): Promise
       ranking: whatIfs.ranking,
       studentId: applications.studentId,
       grade: applications.grade,
+      applicationId: applications.id,
+      lost: applications.lost,
+      runId: runs.id,
       snapshotId: runs.snapshotId,
       seed: draws.seed,
     })
@@ -41,7 +45,14 @@ export async function answerWhatIf({ id }: PayloadOf<typeof whatIfJob>): Promise
     .innerJoin(draws, eq(draws.roundId, applications.roundId))
     .where(eq(whatIfs.id, id));
   if (!asked) return;
-  const whatIf = await loadMarket(asked.snapshotId, asked.grade, asked.seed);
+  const foundLater =
+    asked.lost &&
+    !(await db().$count(
+      placements,
+      and(eq(placements.runId, asked.runId), eq(placements.applicationId, asked.applicationId)),
+    ));
+  const { snapshotId } = (foundLater && (await firstRunWith(asked.applicationId, asked.runId))) || asked;
+  const whatIf = await loadMarket(snapshotId, asked.grade, asked.seed);
   await db()
     .update(whatIfs)
     .set({ answered: true, schoolId: whatIf(asked.studentId, asked.ranking) })

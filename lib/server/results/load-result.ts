@@ -20,6 +20,7 @@ import type { Policy } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
+import { firstRunWith } from "./current-run";
 
 export interface ChildResult {
   roundId: number;
@@ -95,14 +96,17 @@ const outcomesAt = prepared((from) =>
     ),
 );
 
-/** One child's part of one run, or null if she was not in it. The caller has checked access to both. */
+/** One child's part of one run, or of the repair that found her lost application; else null. The caller has checked access to both. */
 export async function loadResult(
   round: Pick<Round, "id" | "policy">,
   runId: number,
   applicationId: string,
 ): Promise<ChildResult | null> {
   const [row] = await placementOf().execute({ runId, applicationId });
-  if (!row) return null;
+  if (!row) {
+    const repaired = await firstRunWith(applicationId, runId);
+    return repaired ? loadResult(round, repaired.id, applicationId) : null;
+  }
 
   const { student, priorities, schoolId, choice, tier, reserve, via, placement: drawn, ...lottery } = row;
   const placement = { studentId: student.id, schoolId, choice, tier, reserve, via, ...drawn };
