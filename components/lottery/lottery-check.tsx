@@ -6,7 +6,15 @@ import { Tag } from "@/components/ui/tag";
 import { useHydrated } from "@/components/ui/use-hydrated";
 import { checkTicket, type TicketChecks, type TicketClaim } from "./check-ticket";
 
-export function LotteryCheck({ claim, ticketsUrl }: { claim: TicketClaim; ticketsUrl: string }): ReactNode {
+export function LotteryCheck({
+  claim,
+  coded,
+  ticketsUrl,
+}: {
+  claim: TicketClaim;
+  coded: boolean;
+  ticketsUrl: string;
+}): ReactNode {
   const t = useTranslations();
   const [checks, setChecks] = useState<TicketChecks | "offline" | null>(null);
   const [busy, start] = useTransition();
@@ -32,7 +40,7 @@ export function LotteryCheck({ claim, ticketsUrl }: { claim: TicketClaim; ticket
           (Object.keys(checks) as (keyof TicketChecks)[]).map((name) => (
             <p key={name}>
               <Tag tone={checks[name] ? "good" : "bad"}>{t(checks[name] ? "lottery.passed" : "lottery.failed")}</Tag>{" "}
-              {t(`lottery.checks.${name}`)}
+              {t(`lottery.checks.${coded && name === "ticket" ? "code" : name}`)}
             </p>
           ))}
       </div>

@@ -1,7 +1,11 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { Callout } from "@/components/ui/callout";
 import { Tag } from "@/components/ui/tag";
+import { beaconTime, isQuicknet } from "@/lib/domain/lottery/beacon";
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
+import type { Round } from "@/lib/server/rounds/round";
 
 interface StepProps {
   step: "seal" | "freeze" | "draw";
@@ -36,11 +40,21 @@ function Step({ step, at, values, children }: StepProps): ReactNode {
 }
 
 /** The lottery's public record, as far as it has got. The office sees no more of it than anyone else. */
-export function LotterySteps(props: { round: { id: number; publicSource: string }; record: LotteryRecord }): ReactNode {
+export function LotterySteps(props: {
+  round: Pick<Round, "id" | "publicSource" | "byBeacon" | "policy">;
+  record: LotteryRecord;
+}): ReactNode {
   const t = useTranslations();
-  const { committed, frozen, drawn } = props.record;
+  const { committed, frozen, beacon, drawn } = props.record;
+  const { byBeacon, publicSource, policy } = props.round;
   const code = (label: string, value: string | undefined): StepProps["values"] =>
     value === undefined ? [] : [[label, <code key={label}>{value}</code>]];
+  const beaconValues: StepProps["values"] = beacon
+    ? [
+        [t("record.beaconRound"), t("record.beaconAt", { round: String(beacon.round), date: beaconTime(beacon) })],
+        ...code(t("record.signature"), drawn?.signature ?? undefined),
+      ]
+    : [];
   return (
     <ol className="space-y-3">
       <Step step="seal" at={committed?.at} values={code(t("lottery.values.commitment"), committed?.commitment)} />
@@ -49,12 +63,20 @@ export function LotterySteps(props: { round: { id: number; publicSource: string 
         step="draw"
         at={drawn?.at}
         values={[
-          [t("record.source"), <bdi key="source">{props.round.publicSource}</bdi>],
+          [t("record.source"), <bdi key="source">{byBeacon ? t("record.beacon") : publicSource}</bdi>],
+          ...beaconValues,
           ...(["publicValue", "secret", "seed"] as const).flatMap((name) =>
             code(t(`lottery.values.${name}`), drawn?.[name]),
           ),
         ]}
       >
+        {beacon && !isQuicknet(beacon) && (
+          <Callout tone="warn" title={t("record.otherNetwork")}>
+            <p>{t("record.otherKey")}</p>
+            <code>{beacon.publicKey}</code>
+          </Callout>
+        )}
+        <p>{t(hasPrivateCodes(policy) ? "record.fromCode" : "record.fromId")}</p>
         {drawn && (
           <>
             <p>{t("record.tickets")}</p>

@@ -5,6 +5,7 @@ import { SchoolContact } from "@/components/schools/school-facts";
 import { tierAt } from "@/lib/domain/results/explain";
 import type { School } from "@/lib/domain/schools/school";
 import type { ChildResult } from "@/lib/server/results/load-result";
+import { TradePicture } from "./trade-picture";
 
 interface Props {
   result: ChildResult;
@@ -80,6 +81,7 @@ export function HowSeatWasWon({ result: { policy, placement, student, schools },
         <span className="text-good block text-sm font-medium">{t("gotSeat")}</span>
         <bdi>{nameOf(schoolId)}</bdi>
       </h3>
+      {wonAt !== schoolId && <TradePicture gave={nameOf(wonAt)} got={nameOf(schoolId)} />}
       <p>
         {wonAt === schoolId
           ? t("wonHere", { name, standing })

@@ -3,8 +3,9 @@ import type { ReactNode } from "react";
 import { useTierWords } from "@/components/rounds/tier-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
-import type { Reason, Standing } from "@/lib/domain/results/outcome-types";
-import { tierLadder, type Criterion, type Policy } from "@/lib/domain/rounds/policy";
+import type { Standing } from "@/lib/domain/results/outcome-types";
+import type { Miss, ShownReason } from "@/lib/domain/results/shown-reasons";
+import { type Criterion, type Policy, tierLadder } from "@/lib/domain/rounds/policy";
 import { CutoffPicture } from "./cutoff-picture";
 
 /** In a large district hundreds of priorities can be traded for one school. */
@@ -31,28 +32,17 @@ export function useStandingText(policy: Policy): (standing: Standing, reserve?: 
   };
 }
 
-function AgainstCutoff({
-  own,
-  cutoff,
-  reserve,
-  context,
-}: {
-  own: Standing;
-  cutoff: Standing;
-  reserve?: Criterion | null;
-  context: ReasonContext;
-}): ReactNode {
+function AgainstCutoff({ own, cutoff, reserve, decidedBy, context }: Miss & { context: ReasonContext }): ReactNode {
   const t = useTranslations("result");
   const { policy, name, childrenInGrade } = context;
   const standingText = useStandingText(policy);
   const serial = policy.mechanism === "serial";
-  const decidedBy = serial
-    ? "lottery"
-    : own.inGroup !== cutoff.inGroup
-      ? "reserve"
-      : own.tier === cutoff.tier
-        ? "sameGroup"
-        : "group";
+  if (!cutoff)
+    return (
+      <p>
+        {t(`decidedBy.${decidedBy}`, { name })} {t("ownPlace", { name, standing: standingText(own, reserve) })}
+      </p>
+    );
   return (
     <div className="space-y-2">
       <p>{t(`decidedBy.${decidedBy}`, { name })}</p>
@@ -75,7 +65,7 @@ function AgainstCutoff({
   );
 }
 
-function Trades({ reason, context }: { reason: Reason & { kind: "taken" }; context: ReasonContext }): ReactNode {
+function Trades({ reason, context }: { reason: ShownReason & { kind: "taken" }; context: ReasonContext }): ReactNode {
   const t = useTranslations("result");
   const { policy, name, schoolName } = context;
   const standingText = useStandingText(policy);
@@ -96,11 +86,12 @@ function Trades({ reason, context }: { reason: Reason & { kind: "taken" }; conte
       {lines.length > MOST_TRADES_SHOWN && (
         <p className="text-sm">{t("moreTrades", { count: lines.length - MOST_TRADES_SHOWN })}</p>
       )}
+      {reason.someWithheld && <p className="text-sm">{t("smallTrades")}</p>}
     </Disclosure>
   );
 }
 
-function ReasonBody({ reason, context }: { reason: Reason; context: ReasonContext }): ReactNode {
+function ReasonBody({ reason, context }: { reason: ShownReason; context: ReasonContext }): ReactNode {
   const t = useTranslations("result");
   const words = useTierWords(context.policy);
   const { name } = context;
@@ -127,14 +118,14 @@ function ReasonBody({ reason, context }: { reason: Reason; context: ReasonContex
       return (
         <>
           <p>{t(reason.cap === 0 ? "quotaZero" : "quotaFilled", { name, type: reason.type, cap: reason.cap })}</p>
-          {reason.cutoff && <AgainstCutoff own={reason.own} cutoff={reason.cutoff} context={context} />}
+          {reason.miss && <AgainstCutoff {...reason.miss} context={context} />}
         </>
       );
     case "taken":
       return (
         <>
-          <p>{t("taken", { seats: reason.seats, name })}</p>
-          <Trades reason={reason} context={context} />
+          <p>{t(`taken.${reason.how}`, { seats: reason.seats, name })}</p>
+          {reason.lines.length > 0 && <Trades reason={reason} context={context} />}
         </>
       );
   }
@@ -145,7 +136,7 @@ export function ReasonCard({
   choice,
   context,
 }: {
-  reason: Reason;
+  reason: ShownReason;
   choice: number;
   context: ReasonContext;
 }): ReactNode {

@@ -41,6 +41,11 @@ function PolicyFields({ schools, hasSchoolQuotas }: Omit<PolicyProps, "policy">)
             label="Count a list that was saved but never submitted"
             hint="Otherwise a missed last click costs a child her seat."
           />
+          <CheckboxField
+            name="privateCodes"
+            label="Draw tickets from private lottery codes"
+            hint="Otherwise anyone who knows a child’s student ID can work out her lottery number."
+          />
         </div>
         {hasPriorities && <TierFields />}
         {hasPriorities && <FactFields schools={schools} />}
@@ -71,7 +76,12 @@ export function PolicyEditor({
   const [start, setStart] = useState({ policy, filesRead: 0 });
   return (
     <>
-      <PolicyFileField read={readFile} onRead={(read) => setStart({ policy: read, filesRead: start.filesRead + 1 })} />
+      <PolicyFileField
+        read={readFile}
+        onRead={(read) =>
+          setStart({ policy: { tickets: start.policy.tickets, ...read }, filesRead: start.filesRead + 1 })
+        }
+      />
       <Form
         key={start.filesRead}
         schema={policyForm}

@@ -1,6 +1,6 @@
 import { useFormatter, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
-import { hasGuarantee, tierLadder, type Policy } from "@/lib/domain/rounds/policy";
+import { hasGuarantee, type Policy, tierLadder, tradesReserves } from "@/lib/domain/rounds/policy";
 import { useTierWords } from "./tier-words";
 
 interface Props {
@@ -48,8 +48,10 @@ export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactN
   const seatRules = [
     ...reserves.map(({ group, percent, schools: ids }) => {
       const values = { percent, group: words.criterion(group) };
+      if (mechanism === "ttc") return ids ? t("claimAt", { ...values, schools: named(ids) }) : t("claim", values);
       return ids ? t("reserveAt", { ...values, schools: named(ids) }) : t("reserve", values);
     }),
+    tradesReserves(policy) && t("reservesTraded"),
     reserves.length > 0 && t(`fillOrder.${policy.fillOrder}`),
     quotaBand && t(quotaBand.mix ? "quotas" : "quotasFromApplicants", { points: quotaBand.points }),
     ...(quotaBand?.mix ?? []).map(([type, percent]) =>

@@ -52,8 +52,17 @@ function QuotaFields(): ReactNode {
 function ReserveFields({ schools }: { schools: Map<string, string> }): ReactNode {
   const reserves = useFieldArray<PolicyValues, "reserves">({ name: "reserves" });
   const criteria = useCriteria();
+  const trades = useWatch<PolicyValues>({ name: "mechanism" }) === "ttc";
   return (
     <>
+      {trades && (
+        <Callout tone="warn" title="Under top trading cycles, reserved seats can be traded">
+          <p className="text-sm">
+            A child of the group can trade her claim for a seat elsewhere, and a child outside it then gets the reserved
+            seat. The reserve helps the group, but sets no floor at the school.
+          </p>
+        </Callout>
+      )}
       {reserves.fields.map(({ id }, index) => (
         <ListRow key={id} title={`Reserve ${index + 1}`} index={index} list={reserves}>
           <SelectField name={`reserves.${index}.group`} label="Who it is for" options={criteria} />

@@ -31,6 +31,40 @@ function ResultsField(): ReactNode {
   return <MomentField name="resultsAt" label="Results expected (optional)" hint={hint} />;
 }
 
+const SOURCES = [
+  {
+    value: "beacon",
+    label: "A public beacon (recommended)",
+    hint: "The drand network signs a random value after the freeze, and the lottery draws itself. Nobody types anything.",
+  },
+  {
+    value: "typed",
+    label: "Dice, or another value that an admin types",
+    hint: "It needs witnesses, or whoever types it could try values until one suits.",
+  },
+];
+
+function SourceFields(): ReactNode {
+  const typed = useWatch<DraftValues>({ name: "source" }) === "typed";
+  return (
+    <>
+      <ChoiceField
+        name="source"
+        label="Where the lottery’s chance comes from"
+        hint="It is posted and locked when the round opens."
+        options={SOURCES}
+      />
+      {typed && (
+        <TextField
+          name="publicSource"
+          label="Public source of chance"
+          hint="Something that nobody can know until after the freeze, such as “Ten dice rolled at the board meeting of 12 March”."
+        />
+      )}
+    </>
+  );
+}
+
 function DraftFields({ timeZone }: { timeZone: string }): ReactNode {
   return (
     <>
@@ -41,11 +75,7 @@ function DraftFields({ timeZone }: { timeZone: string }): ReactNode {
       />
       <MomentField name="closesAt" label="Deadline" hint="The round closes by itself at the start of this minute." />
       <ResultsField />
-      <TextField
-        name="publicSource"
-        label="Public source of chance"
-        hint="Something that nobody can know until after the freeze, such as “Ten dice rolled at the board meeting of 12 March”. It is posted and locked when the round opens."
-      />
+      <SourceFields />
       <CheckboxField
         name="needsSecondAdmin"
         label="A second admin must approve publishing"

@@ -1,9 +1,9 @@
 "use client";
 import type { ReactNode } from "react";
-import { TextField } from "@/components/ui/fields";
+import { TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
-import { drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
+import { beaconForm, drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
 
 const AS_TYPED = { autoComplete: "off", autoCapitalize: "off", spellCheck: false };
 
@@ -17,6 +17,18 @@ export function DrawForm({ action }: { action: (values: DrawValues) => Promise<A
     >
       <TextField name="publicValue" label="Public value" hint="Exactly as it was announced." {...AS_TYPED} />
       <TextField name="again" label="Type it again" {...AS_TYPED} />
+    </Form>
+  );
+}
+
+export function PasteBeaconForm({
+  action,
+}: {
+  action: (values: { pasted: string }) => Promise<ActionResult>;
+}): ReactNode {
+  return (
+    <Form schema={beaconForm} defaultValues={{ pasted: "" }} action={action} submitLabel="Check it and draw">
+      <TextArea name="pasted" label="The relay’s answer" {...AS_TYPED} />
     </Form>
   );
 }

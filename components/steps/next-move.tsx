@@ -13,13 +13,16 @@ interface Props {
   actions?: Record<"open" | "close", () => Promise<ActionResult>>;
 }
 
-function whereItStands({ round: { state, opensAt, closesAt }, hasSchools, when }: Props): [string, string] {
+function whereItStands({ round: { state, opensAt, closesAt, byBeacon }, hasSchools, when }: Props): [string, string] {
   const opening = opensAt ? `It is set to open on ${when(opensAt)}.` : "No opening time is set.";
   const words = {
     draft: [hasSchools ? "Check the policy, then open" : "Add the schools", `Families cannot see a draft. ${opening}`],
     open: ["Families are applying", `The round closes by itself on ${when(closesAt)}.`],
     closed: ["Settle the queues, then freeze", "Families can no longer change their lists."],
-    frozen: ["Draw the lottery", "Lists, seats and tiers are fixed. Enter the public value once it is announced."],
+    frozen: [
+      "Draw the lottery",
+      `Lists, seats and tiers are fixed. ${byBeacon ? "The beacon will draw it by itself." : "Enter the public value once it is announced."}`,
+    ],
     drawn: ["Run the match", "Every child has a lottery position."],
     matched: ["Review, then publish", "The match has passed the verifier. No family can see it yet."],
     published: [

@@ -34,6 +34,10 @@ export const applications = pgTable(
     childId: childId(),
     /** Her ticket follows from it, so it stays as it is when her records are merged. */
     studentId: text().notNull(),
+    /** Her private code. Every application of hers in one year has the same. */
+    lotteryId: text()
+      .notNull()
+      .default(sql`left(md5(gen_random_uuid()::text), 16)`),
     grade: text().notNull(),
     source: entrySource().notNull(),
 

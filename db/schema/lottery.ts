@@ -12,6 +12,7 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import type { Priorities } from "@/lib/domain/applications/priorities";
+import type { NamedBeacon } from "@/lib/domain/lottery/beacon";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { createdAt } from "./platform";
 import { roundId } from "./rounds";
@@ -29,10 +30,18 @@ export const commitments = pgTable(
   ],
 );
 
+/** The beacon that a round's freeze named. */
+export const beacons = pgTable("beacons", {
+  roundId: roundId().primaryKey(),
+  named: jsonb().$type<NamedBeacon>().notNull(),
+});
+
 export const draws = pgTable("draws", {
   roundId: roundId().primaryKey(),
   publicValue: text().notNull(),
   seed: text().notNull(),
+  /** The beacon's, whose SHA-256 is the public value. */
+  signature: text(),
   createdAt: createdAt(),
 });
 

@@ -21,6 +21,8 @@ export const rounds = pgTable("rounds", {
   resultsAt: moment(),
   /** Where the lottery's public value will come from, named before the round opens. */
   publicSource: text().notNull(),
+  /** Whether that is the drand beacon, which nobody types. */
+  byBeacon: boolean().notNull().default(false),
   needsSecondAdmin: boolean().notNull().default(false),
   copiedFromId: integer().references((): AnyPgColumn => rounds.id),
 

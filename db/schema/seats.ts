@@ -16,8 +16,9 @@ import {
 } from "drizzle-orm/pg-core";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { FreeSeatOrigin } from "@/lib/domain/seats/free-seats";
+import type { ListChange, PauseCause } from "@/lib/domain/seats/list-changes";
 import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
-import { ATTENDANCES, SEAT_SOURCES, SEAT_STATUSES, type Capacity } from "@/lib/domain/seats/seats";
+import { ATTENDANCES, type Capacity, SEAT_SOURCES, SEAT_STATUSES } from "@/lib/domain/seats/seats";
 import { applicationId } from "./applications";
 import { childId } from "./households";
 import { createdAt, moment, textList } from "./platform";
@@ -135,6 +136,8 @@ export const waits = pgTable(
     type: text(),
     /** The reserves that she counts for at this school. */
     groups: textList(),
+    /** As `list_changes` last entered it. */
+    pause: text().$type<PauseCause>(),
   },
   (table) => [
     primaryKey({ columns: [table.childId, table.yearId, table.grade, table.schoolId] }),
@@ -156,8 +159,36 @@ export const seatChanges = pgTable(
     source: seatSource(),
     seats: integer(),
     quotas: jsonb().$type<SeatChange["quotas"]>(),
+    reserves: jsonb().$type<SeatChange["reserves"]>(),
+    fillOrder: text().$type<Policy["fillOrder"]>(),
+    reserve: text(),
     type: text(),
     reason: text(),
   },
   (table) => [index().on(table.yearId, table.id)],
+);
+
+/** Everything that has happened to a year's waiting lists. Audit bundles carry it, and families read from it why they moved. */
+export const listChanges = pgTable(
+  "list_changes",
+  {
+    id: bigint({ mode: "number" }).primaryKey().generatedByDefaultAsIdentity(),
+    yearId: integer().notNull(),
+    /** The id of the year's last entry in `seat_changes` before this one, or 0. */
+    after: bigint({ mode: "number" }).notNull(),
+    kind: text().$type<ListChange["kind"]>().notNull(),
+    /** For "repaired", the new snapshot's hash. */
+    cause: text(),
+    roundId: integer(),
+    applicationId: uuid(),
+    grade: text(),
+    schoolId: text(),
+    line: integer(),
+    tier: integer(),
+    position: doublePrecision(),
+    type: text(),
+    groups: text().array(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.yearId, table.grade, table.schoolId)],
 );

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import { check, integer, jsonb, pgEnum, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
+import type { FreezeOptions } from "@/lib/domain/rounds/round-forms";
 import type { Rehearsal } from "@/lib/domain/steps/rehearsal";
 import { createdAt, moment } from "./platform";
 import { runs } from "./results";
@@ -19,8 +20,10 @@ export const roundJobs = pgTable(
     requestedBy: text().notNull(),
     userId: uuid(),
     runAt: createdAt(),
-    /** For a draw only. */
+    /** For a draw: the value as typed, or a beacon's signature that was pasted. */
     publicValue: text(),
+    /** For a freeze. */
+    options: jsonb().$type<FreezeOptions>(),
     attempts: integer().notNull().default(0),
     stage: text(),
     percent: integer().notNull().default(0),

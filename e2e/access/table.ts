@@ -28,7 +28,7 @@ export function addressRows({ open, matched, published }) {
   const upload = about(open, { importId: open.upload });
   const download = (file, roles) => [`GET ${ROUND}/downloads/[file]`, roles, about(matched, { file })];
   return [
-    ...["/", "/how-it-works", "/ping", "/rounds", "/sign-in"].map((path) => page(path, EVERYONE)),
+    ...["/", "/how-it-works", "/ping", "/rounds", "/sign-in", "/verify"].map((path) => page(path, EVERYONE)),
     page("/sign-in/code", EVERYONE, { query: "email=someone@example.org" }),
     page("/rounds/[roundId]", EVERYONE, about(published)),
     page("/schools", EVERYONE, { query: `child=${open.child}` }),
@@ -232,6 +232,7 @@ export function actionRows({ open, matched, published }) {
       ["closeAction", ADMIN, open.round],
       ["reopenAction", ADMIN, open.round, { ...deadline, reason }],
       ["drawAction", ADMIN, open.round, { publicValue: "6", again: "6" }],
+      ["pasteBeaconAction", ADMIN, open.round, { pasted: "a".repeat(96) }],
       ["matchAction", ADMIN, open.round],
       ["previewAction", OVERSIGHT, matched.round, { studentId: PLANTED.studentId }],
       ["requestPublishingAction", ADMIN, matched.round, 1, { timing: "now", publishAt: "", reviewed: true }],
@@ -239,7 +240,9 @@ export function actionRows({ open, matched, published }) {
       ["cancelPublishingAction", ADMIN, matched.round],
       ["cancelRoundAction", ADMIN, open.round, { reason }, false],
     ]),
-    ...inFile(`${ROUND}/readiness/actions`, [["freezeAction", ADMIN, open.round]]),
+    ...inFile(`${ROUND}/readiness/actions`, [
+      ["freezeAction", ADMIN, open.round, { read: true, beaconMinutes: "60", shortfall: [] }],
+    ]),
     ...inFile("/admin/children/actions", [
       ["correctRecordAction", CASEWORK, open.child, { ...person, address: "", wholeHousehold: false, reason }, true],
       ["dismissMatchAction", CASEWORK, [open.child, matched.child], { reason }],

@@ -25,6 +25,7 @@ export async function createByClicking(page, name, mechanism = "Deferred accepta
   for (const newYear of await page.getByLabel("A new school year").all()) await newYear.check();
   await page.getByLabel(mechanism).check();
   await page.getByLabel("Deadline").fill("2090-03-01T23:59");
+  await page.getByLabel("Dice, or another value").check();
   await page.getByLabel("Public source of chance").fill("Six dice at the board meeting");
   await press(page, "Create the round");
   await expect(page.getByRole("heading", { name: "Overview" })).toBeVisible();

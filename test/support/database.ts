@@ -28,6 +28,7 @@ export function applyTestSettings(url, settings = {}) {
     root: ROOT,
     publicUrl: "http://127.0.0.1",
     databaseUrl: url,
+    beacon: { relays: [], chain: null },
     ...settings,
   });
 }

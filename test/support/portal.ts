@@ -9,7 +9,10 @@ const BIN = path.resolve(import.meta.dirname, "../../bin/fairseat.js");
  * It runs outside the project's own folder, whose `.env` may name a real database.
  */
 export async function launchPortal(args, env = {}, cwd = import.meta.dirname) {
-  const server = spawn(process.execPath, [BIN, ...args], { cwd, env: { PATH: process.env.PATH, ...env } });
+  const server = spawn(process.execPath, [BIN, ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, BEACON_RELAYS: "none", ...env },
+  });
   const exited = once(server, "exit");
   let output = "";
   const url = await new Promise((resolve, reject) => {

@@ -24,6 +24,9 @@ export default async function PublicRoundsPage(): Promise<ReactNode> {
           </p>
         </section>
       ))}
+      <Link href="/verify" prefetch={false} className="link inline-block py-1">
+        {t("verify.title")}
+      </Link>
     </div>
   );
 }

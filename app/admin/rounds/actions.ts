@@ -12,10 +12,10 @@ import { extendDeadline, reopenRound, saveDraft, saveResultsDate } from "@/lib/s
 import { closeRound } from "@/lib/server/steps/close-round";
 import { createRound } from "@/lib/server/steps/create-round";
 import { openRound } from "@/lib/server/steps/open-round";
-import { readPolicyFile, type PolicyUpload } from "@/lib/server/steps/read-policy-file";
+import { type PolicyUpload, readPolicyFile } from "@/lib/server/steps/read-policy-file";
 import { approvePublishing, cancelPublishing, requestPublishing } from "@/lib/server/steps/request-publishing";
 import { savePolicy } from "@/lib/server/steps/save-policy";
-import { startDraw, startMove, startRehearsal } from "@/lib/server/steps/start-steps";
+import { pasteBeacon, startDraw, startMove, startRehearsal } from "@/lib/server/steps/start-steps";
 
 type Done = Promise<ActionResult>;
 type Next = Promise<ActionResult<string>>;
@@ -62,6 +62,10 @@ export async function rehearseAction(roundId: number): Done {
 
 export async function drawAction(roundId: number, values: forms.DrawValues): Done {
   return act((visitor) => startDraw(visitor, roundId, values));
+}
+
+export async function pasteBeaconAction(roundId: number, values: { pasted: string }): Done {
+  return act((visitor) => pasteBeacon(visitor, roundId, values));
 }
 
 export async function matchAction(roundId: number): Done {

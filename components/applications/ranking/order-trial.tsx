@@ -18,10 +18,12 @@ interface Props {
   used: string[];
   placedAt: string | null;
   choices: NamedChoice[];
+  /** Whether a child with no seat is given the nearest school that has one. */
+  nearest: boolean;
   tryOrder: (ranking: string[]) => Promise<Answer>;
 }
 
-export function OrderTrial({ used, placedAt, choices, tryOrder }: Props): ReactNode {
+export function OrderTrial({ used, placedAt, choices, nearest, tryOrder }: Props): ReactNode {
   const t = useTranslations("trial");
   const call = useAction();
   const [ranking, setRanking] = useState(used);
@@ -56,7 +58,9 @@ export function OrderTrial({ used, placedAt, choices, tryOrder }: Props): ReactN
       <div role="status">
         {answer &&
           (answer.ok ? (
-            <Callout title={describe(answer.value.schoolId)}>{t("unchanged")}</Callout>
+            <Callout title={describe(answer.value.schoolId)}>
+              {nearest && answer.value.schoolId === null && t("nearest")} {t("unchanged")}
+            </Callout>
           ) : (
             <Callout tone="bad" title={answer.message} />
           ))}

@@ -22,6 +22,8 @@ export interface Applicant {
   /** Ids of the yes/no facts that hold for the child, such as "resident". */
   facts: string[];
   overrides: Override[];
+  /** Her private code, which a policy can hash in place of her student ID. */
+  lotteryId?: string | null;
   /** Twins who chose one ticket have the same value here. */
   ticketGroup: string | null;
   /** Put into the lottery after the draw, by a repair. */

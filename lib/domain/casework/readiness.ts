@@ -1,15 +1,9 @@
+import { guaranteeShortfall, type SeatFinding } from "@/lib/domain/lottery/guarantees";
 import type { Applicant } from "../applications/applicant";
 import { priorityFinder } from "../applications/priorities";
 import type { Policy } from "../rounds/policy";
 import type { School } from "../schools/school";
-import { schoolsOfMarket, type SnapshotSchool } from "../schools/seat-rules";
-
-/** Something to look at in one grade of one school. */
-export interface SeatFinding {
-  schoolId: string;
-  grade: string;
-  text: string;
-}
+import { schoolsOfMarket } from "../schools/seat-rules";
 
 /** Differences of fewer seats than this are everyday ones, however large as a share. */
 const FEW_SEATS = 10;
@@ -56,22 +50,6 @@ export function seatsFarFromDemand(schools: School[], demand: Demand[]): SeatFin
     const swamped = first - seats >= FEW_SEATS && first >= seats * FIRST_CHOICE_FACTOR;
     return swamped || (seats === 0 && listed > 0) ? `Seats: ${seats}. First choices: ${first}.` : null;
   });
-}
-
-/** Why a school cannot be sure to seat all who hold its guarantee, given their types; null if it can. */
-function guaranteeShortfall(school: SnapshotSchool, types: (string | null)[], { mechanism }: Policy): string | null {
-  const holders = `Guarantees: ${types.length}.`;
-  const reserved = (school.reserves ?? []).reduce((sum, { seats }) => sum + seats, 0);
-  if (types.length > school.seats - reserved)
-    return `${holders} ${reserved > 0 ? "Seats outside the reserves" : "Seats"}: ${school.seats - reserved}.`;
-  for (const [type, cap] of school.quotas ?? []) {
-    const ofType = types.filter((each) => each === type).length;
-    if (ofType > cap) return `Guarantees for type “${type}”: ${ofType}. Its quota: ${cap}.`;
-    // A holder who leaves can trade her seat to a child of any type.
-    if (mechanism === "ttc" && types.length > cap)
-      return `${holders} The quota for “${type}” is ${cap}, and trades could fill it.`;
-  }
-  return null;
 }
 
 export function uncoveredGuarantees(schools: School[], applicants: Applicant[], policy: Policy): SeatFinding[] {

@@ -21,6 +21,13 @@ export function seedFrom(secret: string, publicValue: string): string {
 const fractionOf = (ticket: string): number =>
   (parseInt(ticket.slice(0, FRACTION_DIGITS), 16) + 0.5) / 16 ** FRACTION_DIGITS;
 
+/** What is hashed for her ticket. */
+export const ticketIdOf = ({
+  id,
+  lotteryId,
+  ticketId,
+}: Pick<SnapshotStudent, "id" | "lotteryId" | "ticketId">): string => ticketId ?? lotteryId ?? id;
+
 export function ticketFor(seed: string, id: string): string {
   return sha256(`${seed}:${id}`);
 }
@@ -31,13 +38,13 @@ export function ticketFor(seed: string, id: string): string {
  * A lost application stands where its ticket falls, between two positions, so that none that was posted changes.
  */
 export function drawPositions(
-  students: readonly Pick<SnapshotStudent, "id" | "ticketId" | "lost">[],
+  students: readonly Pick<SnapshotStudent, "id" | "lotteryId" | "ticketId" | "lost">[],
   seed: string,
 ): DrawnTicket[] {
-  const draws = students.map(({ id, ticketId }) => ({ position: 0, ticket: ticketFor(seed, ticketId ?? id) }));
+  const draws = students.map((student) => ({ position: 0, ticket: ticketFor(seed, ticketIdOf(student)) }));
   // Numbers compare much faster than text, and the leading digits settle nearly every pair.
   const leading = draws.map(({ ticket }) => parseInt(ticket.slice(0, LEADING_DIGITS), 16));
-  const ownTicket = (student: number): string => ticketFor(seed, students[student]!.id);
+  const ownTicket = (student: number): string => ticketFor(seed, students[student]!.lotteryId ?? students[student]!.id);
   const order = [...draws.keys()].sort(
     (a, b) =>
       leading[a]! - leading[b]! ||

@@ -1,5 +1,6 @@
 import type { Criterion, Policy } from "../rounds/policy";
 import type { SnapshotSchool } from "../schools/seat-rules";
+import type { NamedBeacon } from "./beacon";
 
 export interface SnapshotStudent {
   id: string;
@@ -15,7 +16,9 @@ export interface SnapshotStudent {
   type?: string;
   /** The reserve groups she is in: at the schools named, or at all when none are. */
   groups?: { group: Criterion; schools?: string[] }[];
-  /** The id whose ticket she shares, if she is a twin who chose that. */
+  /** Her private code, where the policy hashes that in place of `id`. */
+  lotteryId?: string;
+  /** The id or code whose ticket she shares, if she is a twin who chose that. */
   ticketId?: string;
   /** Her application was left out of the freeze by mistake. She moves nobody's position. */
   lost?: true;
@@ -31,4 +34,6 @@ export interface SnapshotMarket {
 export interface Snapshot {
   policy: Policy;
   markets: SnapshotMarket[];
+  /** The beacon that will give the public value. It is hashed with the rest, so that neither its round nor its key can change. */
+  beacon?: NamedBeacon;
 }

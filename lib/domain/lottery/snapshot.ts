@@ -1,11 +1,13 @@
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import type { Applicant } from "../applications/applicant";
-import { priorityAt, priorityFinder, type Priorities } from "../applications/priorities";
+import { type Priorities, priorityAt, priorityFinder } from "../applications/priorities";
 import { compareText } from "../platform/compare-text";
 import { InputError } from "../platform/input-error";
 import type { Criterion, Policy } from "../rounds/policy";
 import { compareGrades } from "../schools/grades";
 import type { School } from "../schools/school";
 import { schoolsOfMarket, type SnapshotSchool } from "../schools/seat-rules";
+import type { NamedBeacon } from "./beacon";
 import type { Snapshot, SnapshotStudent } from "./snapshot-types";
 
 /** What a snapshot takes as it is given, in place of working it out. */
@@ -14,12 +16,14 @@ export interface Fixed {
   school?: (grade: string, schoolId: string) => SnapshotSchool | undefined;
   /** By student ID: children whose details are erased, as they were frozen. */
   students?: Map<string, SnapshotStudent>;
+  beacon?: NamedBeacon;
 }
 
 /** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
 export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy, fixed: Fixed = {}): Snapshot {
   const prioritiesOf = priorityFinder(schools, policy);
   const sorted = applicants.toSorted((a, b) => compareText(a.studentId, b.studentId));
+  const codes = hasPrivateCodes(policy) ? privateCodes(sorted) : null;
   const ticketIds = sharedTickets(sorted);
 
   const byGrade = new Map<string, Applicant[]>();
@@ -48,12 +52,13 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
         }
         const student = snapshotStudent(applicant, prioritiesOf(applicant), reserving);
         const ticketId = ticketIds.get(applicant.studentId);
-        if (ticketId !== undefined) student.ticketId = ticketId;
+        if (codes) student.lotteryId = codes.get(student.id);
+        if (ticketId !== undefined) student.ticketId = codes?.get(ticketId) ?? ticketId;
         return student;
       });
       return { grade, schools: marketSchools, students };
     });
-  return { policy, markets };
+  return { policy, markets, ...(fixed.beacon && { beacon: fixed.beacon }) };
 }
 
 /** The text whose SHA-256 is posted: JSON with no spaces and with the keys of every object in alphabetical order. */
@@ -67,6 +72,18 @@ function withSortedKeys(value: unknown): unknown {
   const sorted: Record<string, unknown> = {};
   for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys((value as Record<string, unknown>)[key]);
   return sorted;
+}
+
+function privateCodes(applicants: Applicant[]): Map<string, string> {
+  const owners = new Map<string, string>();
+  for (const { studentId, lotteryId } of applicants) {
+    if (!lotteryId)
+      throw new InputError(`Student ${studentId} has no lottery_id, which the policy draws tickets from.`);
+    if (owners.has(lotteryId))
+      throw new InputError(`Students ${owners.get(lotteryId)} and ${studentId} have the same lottery_id.`);
+    owners.set(lotteryId, studentId);
+  }
+  return new Map(Array.from(owners, ([code, studentId]) => [studentId, code]));
 }
 
 function sharedTickets(sortedById: Applicant[]): Map<string, string> {

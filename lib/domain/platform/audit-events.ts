@@ -31,7 +31,9 @@ const EVENTS = {
   "round.extended": event<OfRound & Reason & With<{ closesAt: Date }>>("Round extended"),
   "round.closed": event<OfRound>("Round closed"),
   "round.reopened": event<OfRound & Reason & With<{ closesAt: Date }>>("Round reopened"),
-  "round.frozen": event<OfRound & With<{ hash: string; children: number }>>("Round frozen"),
+  "round.frozen": event<OfRound & With<{ hash: string; children: number; beaconRound?: number; uncovered?: string }>>(
+    "Round frozen",
+  ),
   "round.drawn": event<OfRound & With<{ publicValue: string; seed: string }>>("Round drawn"),
   "round.matched": event<OfRound & With<{ runId: number }>>("Round matched"),
   "round.publishing_requested": event<OfRound & With<{ runId: number; publishAt: Date | null }>>(

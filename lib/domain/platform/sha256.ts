@@ -1,6 +1,10 @@
-import { createHash } from "node:crypto";
+import { sha256 as portable } from "@noble/hashes/sha2";
+import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils";
+
+// Node's own is faster. It is not imported, since the verifier also runs in browsers.
+const native = globalThis.process?.getBuiltinModule?.("node:crypto");
 
 /** Of UTF-8 text, in lowercase hex, as `sha256sum` prints it. */
 export function sha256(text: string): string {
-  return createHash("sha256").update(text).digest("hex");
+  return native ? native.createHash("sha256").update(text).digest("hex") : bytesToHex(portable(utf8ToBytes(text)));
 }

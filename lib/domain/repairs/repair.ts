@@ -24,7 +24,7 @@ export interface RepairEffect {
   after: string | null;
   /**
    * Before publishing every change is "moves". After it, a child is offered the better seat or keeps what she has.
-   * "passed_over" is about the waiting list of `after`, which has made an offer to a child who is now behind her.
+   * "passed_over" is an offer too: the waiting list of `after` would have reached her but for the mistake.
    */
   outcome: "moves" | "offered" | "keeps" | "passed_over";
 }

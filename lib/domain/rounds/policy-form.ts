@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { reason } from "../platform/office-fields";
-import { PUBLISHABLE_MECHANISMS, type Policy } from "./policy";
+import { hasPrivateCodes, type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
 import { policySchema } from "./policy-schema";
 
 const names = z.array(z.string());
@@ -19,13 +19,15 @@ const typedPolicy = z.object({
   reserves: z.array(z.object({ group: z.string(), percent: z.string(), schools: names })),
   fillOrder: z.enum(["reserved_first", "open_first"]),
   countUnsubmitted: z.boolean(),
+  privateCodes: z.boolean(),
 });
 export type PolicyValues = z.infer<typeof typedPolicy>;
 
-export function policyValues({ quotaBand, ...policy }: Policy): PolicyValues {
+export function policyValues({ quotaBand, tickets, ...policy }: Policy): PolicyValues {
   return {
     ...policy,
     walkMiles: String(policy.walkMiles),
+    privateCodes: hasPrivateCodes({ tickets }),
     tiers: policy.tiers.map((criteria) => ({ criteria })),
     facts: policy.facts.map((fact) => ({ ...fact, schools: fact.schools ?? [] })),
     seatRule: quotaBand ? "quotas" : policy.reserves.length > 0 ? "reserves" : "none",
@@ -49,10 +51,11 @@ export function withoutUnusedPriorities(policy: Policy): Policy {
 const number = (typed: string): number => (/^\d*[.,]?\d+$/.test(typed.trim()) ? Number(typed.replace(",", ".")) : NaN);
 const orNull = <Item>(items: Item[]): Item[] | null => (items.length > 0 ? items : null);
 
-function uncheckedPolicy({ seatRule, points, mix, ...values }: PolicyValues): Policy {
+function uncheckedPolicy({ seatRule, points, mix, privateCodes, ...values }: PolicyValues): Policy {
   const shares = mix.map(({ type, percent }): [string, number] => [type, number(percent)]);
   return withoutUnusedPriorities({
     ...values,
+    ...(privateCodes && { tickets: "lottery_id" }),
     walkMiles: number(values.walkMiles),
     tiers: values.tiers.map(({ criteria }) => criteria),
     facts: values.facts.map((fact) => ({ ...fact, schools: orNull(fact.schools) })),

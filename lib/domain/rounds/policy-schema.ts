@@ -9,7 +9,7 @@ const BUILT_IN = ["sibling", "walk_zone", "resident"];
 /** A fact is read from the column of its name, so it cannot take the name of a column that means something else. */
 const TAKEN_NAMES = (
   "sibling walkzone guaranteed studentid grade schoolid siblingschools walkzoneschools firstname lastname " +
-  "birthdate guardianemail address latitude longitude type currentschool twingroup"
+  "birthdate guardianemail address latitude longitude type currentschool twingroup lotteryid"
 ).split(" ");
 const ABOUT_RANKING =
   /^(?:(?:first|second|third|top|max|maximum)_?)?(?:choice|rank|ranked|ranking)s?_?\d*$|^list_?(?:cap|limit|length)$/i;
@@ -84,6 +84,7 @@ const shape = settings({
     .enum(["reserved_first", "open_first"], { error: "must be reserved_first or open_first" })
     .default(DEFAULT_POLICY.fillOrder),
   countUnsubmitted: yesOrNo(DEFAULT_POLICY.countUnsubmitted),
+  tickets: z.enum(["student_id", "lottery_id"], { error: "must be student_id or lottery_id" }).optional(),
 });
 
 type Refuse = (path: (string | number)[], message: string) => void;

@@ -37,6 +37,8 @@ export interface Policy {
   fillOrder: "reserved_first" | "open_first";
   /** Whether a list that was saved but never submitted takes part. */
   countUnsubmitted: boolean;
+  /** What is hashed for a child's ticket; her student ID if absent. Older snapshots were hashed without this key. */
+  tickets?: "student_id" | "lottery_id";
 }
 
 export const DEFAULT_POLICY: Policy = {
@@ -51,6 +53,12 @@ export const DEFAULT_POLICY: Policy = {
   fillOrder: "open_first",
   countUnsubmitted: true,
 };
+
+export const hasPrivateCodes = ({ tickets }: Pick<Policy, "tickets">): boolean => tickets === "lottery_id";
+
+/** Under TTC a member can trade her claim away, so a reserve sets no floor. */
+export const tradesReserves = ({ mechanism, reserves }: { mechanism: string; reserves: Reserve[] }): boolean =>
+  mechanism === "ttc" && reserves.length > 0;
 
 export function hasGuarantee({ guarantees }: Policy): boolean {
   return guarantees.currentSchool || guarantees.attendanceArea;

@@ -50,11 +50,26 @@ const draft = (timeZone: string) =>
     name: line("the round’s name", 100),
     opensAt: optionalMoment("the opening", timeZone),
     ...deadline(timeZone).shape,
-    publicSource: line("the public source of chance", 300),
+    source: z.enum(["beacon", "typed"]).default("typed"),
+    publicSource: z.string(),
     needsSecondAdmin: z.boolean(),
   });
 
-export const draftForm = (timeZone: string) => draft(timeZone).superRefine(inOrder);
+const BEACON_SOURCE = "The drand public randomness beacon";
+
+function withSource<Draft extends { source: string; publicSource: string }>(
+  { source, ...rest }: Draft,
+  context: z.RefinementCtx,
+) {
+  const byBeacon = source === "beacon";
+  const { data = "", error } = line("the public source of chance", 300).safeParse(
+    byBeacon ? BEACON_SOURCE : rest.publicSource,
+  );
+  if (error) context.addIssue({ code: "custom", path: ["publicSource"], message: error.issues[0]!.message });
+  return { ...rest, byBeacon, publicSource: data };
+}
+
+export const draftForm = (timeZone: string) => draft(timeZone).superRefine(inOrder).transform(withSource);
 
 const WHICH_YEAR = "Say which school year the round is for.";
 
@@ -72,7 +87,8 @@ export const newRoundForm = (timeZone: string) =>
       copyFrom: z.string(),
       mechanism: z.enum(PUBLISHABLE_MECHANISMS, "Choose how seats are given out."),
     })
-    .superRefine(inOrder);
+    .superRefine(inOrder)
+    .transform(withSource);
 
 /** For extending an open round, and for reopening a closed one. */
 export const newDeadlineForm = (timeZone: string) =>
@@ -88,6 +104,40 @@ export const drawForm = z
     path: ["again"],
     error: "The two values differ. Type both exactly as announced.",
   });
+
+export const BEACON_MINUTES = 60;
+const WEEK_MINUTES = 7 * 24 * 60;
+const MINUTES = `Enter the minutes until the draw, from 1 to ${WEEK_MINUTES}.`;
+
+export const freezeForm = z.object({
+  read: z.boolean().refine(Boolean, "Confirm that you have read the check."),
+  beaconMinutes: z
+    .string()
+    .trim()
+    .regex(/^\d+$/, MINUTES)
+    .transform(Number)
+    .pipe(z.number().min(1, MINUTES).max(WEEK_MINUTES, MINUTES)),
+  /** Empty, or the list of uncovered guarantees that the admin has read. */
+  shortfall: z.array(z.string()),
+});
+
+export interface FreezeOptions {
+  beaconMinutes?: number;
+  /** The uncovered guarantees that an admin accepts; on a freeze that they stopped, those to be read. */
+  shortfall?: string[];
+}
+
+/** The signature alone, or all that a relay answered. */
+export const beaconForm = z.object({
+  pasted: z
+    .string()
+    .max(5000)
+    .transform((text, context) => {
+      const [signature] = /(?<![\da-f])[\da-f]{96}(?![\da-f])/.exec(text.toLowerCase()) ?? [];
+      if (!signature) context.addIssue("Paste the relay’s whole answer, or its signature of 96 letters and digits.");
+      return signature ?? z.NEVER;
+    }),
+});
 
 export const publishForm = (timeZone: string) =>
   z
@@ -105,5 +155,6 @@ export type DraftValues = z.input<ReturnType<typeof draftForm>>;
 export type NewRoundValues = z.input<ReturnType<typeof newRoundForm>>;
 
 export type NewDeadlineValues = z.input<ReturnType<typeof newDeadlineForm>>;
+export type FreezeValues = z.input<typeof freezeForm>;
 export type DrawValues = z.input<typeof drawForm>;
 export type PublishValues = z.input<ReturnType<typeof publishForm>>;

@@ -1,24 +1,28 @@
 import type { Snapshot } from "../lottery/snapshot-types";
-import type { Placement } from "../results/outcome-types";
 import type { SnapshotSchool } from "../schools/seat-rules";
-import { asSnapshotSchool, freeSeats, type FreeSeatOrigin } from "./free-seats";
-import { Ledger, type SeatChange } from "./seat-ledger";
-import { placeKey, type Place } from "./seats";
-
-interface Run {
-  snapshot: Snapshot;
-  placements: Placement[];
-}
+import { ListCheck } from "./check-lists";
+import { asSnapshotSchool, type FreeSeatOrigin, freeSeats } from "./free-seats";
+import { isSeatChange, type Listed, type YearChange } from "./list-changes";
+import { offersDue } from "./missed-offers";
+import { type Run, waitKey } from "./run-waits";
+import { Ledger, type LiveSeat, type SeatChange } from "./seat-ledger";
+import { type Place, placeKey } from "./seats";
 
 /** For each school's grade whose seats a later round took from the year's book. */
 export type RoundOrigins = (Place & FreeSeatOrigin)[];
 
-function replay(ledger: Ledger, changes: SeatChange[], more: (change: SeatChange) => string | null): string[] {
+function replay<Change extends YearChange>(
+  ledger: Ledger,
+  changes: Change[],
+  more: (change: Change, index: number) => string | null,
+): string[] {
   return changes.flatMap((change, index) => {
-    const ownFault = more(change);
-    const fault = ledger.apply(change) ?? ownFault;
-    const who = [change.studentId && `student ${change.studentId}`, change.schoolId && `school ${change.schoolId}`];
-    return fault ? `Change ${index + 1} (${change.kind}: ${who.filter(Boolean).join(", ")}): ${fault}.` : [];
+    const ownFault = more(change, index);
+    const fault = (isSeatChange(change) ? ledger.apply(change) : null) ?? ownFault;
+    if (!fault) return [];
+    const { studentId, schoolId } = change as Partial<Listed>;
+    const who = [studentId && `student ${studentId}`, schoolId && `school ${schoolId}`].filter(Boolean).join(", ");
+    return `Change ${index + 1} (${change.kind}${who && `: ${who}`}): ${fault}.`;
   });
 }
 
@@ -71,18 +75,44 @@ export function checkOrigins({ markets }: Snapshot, origins: RoundOrigins): stri
     );
 }
 
+/** A year's whole book from empty, in which the bundle's round has the id `round`. */
+export interface YearBook {
+  name: string;
+  round: number;
+  /** Where a later round's seats came from. */
+  freeSeats: RoundOrigins;
+  changes: YearChange[];
+  /** Whether each seat is offered as it comes free, and not in batches. */
+  automatic: boolean;
+  /** Who holds or is offered what now, which the changes must lead to. */
+  seats: LiveSeat[];
+}
+
+function unexplainedSeats(stated: LiveSeat[], replayed: LiveSeat[]): string[] {
+  const words = ({ studentId, grade, schoolId, status }: LiveSeat): string =>
+    `Student ${studentId} ${status === "held" ? "holds" : "is offered"} a seat at school ${schoolId}, grade ${grade}`;
+  const [now, due] = [new Set(stated.map(words)), new Set(replayed.map(words))];
+  return [
+    ...[...now].filter((seat) => !due.has(seat)).map((seat) => `${seat}, and no change in the book gave it to her.`),
+    ...[...due]
+      .filter((seat) => !now.has(seat))
+      .map((seat) => `${seat} by the book's changes, and its list of seats leaves that out.`),
+  ];
+}
+
 /**
- * Replays a whole year from an empty book. The entries of `round` must be its published run, and the book must have
- * stood at its freeze as `origins` say.
+ * Replays a whole year from an empty book. The entries of its round must be the published run, the book must have stood at
+ * the freeze as `freeSeats` say, and every offer must have gone to the first child waiting who fits.
  * @param runs The published run and the repairs since; none before publishing.
  */
-export function checkYearChanges(
-  round: number,
-  [published, ...repairs]: Run[],
-  origins: RoundOrigins,
-  changes: SeatChange[],
+export function checkYear(
+  { round, freeSeats: origins, changes, automatic, seats: live }: YearBook,
+  [published, ...repairs]: (Run & { snapshotHash: string })[],
 ): string[] {
   const ledger = new Ledger();
+  const lists = new ListCheck(round, published, ledger, !changes.some(({ kind }) => kind === "carried"));
+  let madeGood = new Set<string>();
+  const reserveOf = new Map(published?.placements.map(({ studentId, reserve }) => [studentId, reserve ?? undefined]));
   const unmet = new Map(origins.map((origin) => [placeKey(origin), origin]));
   const owed = new Map(
     published?.placements.flatMap((each) => (each.schoolId ? [[each.studentId, placeKey(each)]] : [])),
@@ -94,8 +124,17 @@ export function checkYearChanges(
     ),
   );
 
-  const faults = replay(ledger, changes, (change) => {
-    if (change.round !== round) return null;
+  function repairedFault(hash: string, index: number): string | null {
+    const run = repairs.find(({ snapshotHash }) => snapshotHash === hash);
+    if (!published || !run) return `the repair with the fingerprint ${hash} is not among the bundle's runs`;
+    lists.standBy(run);
+    madeGood = new Set(offersDue(round, published, run, changes.slice(0, index)).map(waitKey));
+    return null;
+  }
+
+  function roundFault(change: YearChange, index: number): string | null {
+    if (change.kind === "repaired") return change.round === round ? repairedFault(change.hash, index) : null;
+    if (!isSeatChange(change) || change.round !== round) return null;
     const { kind, source, studentId = "" } = change;
     if (kind === "opened") {
       const { seats, quotas = [] } = schools.get(placeKey(change)) ?? {};
@@ -118,13 +157,22 @@ export function checkYearChanges(
         ? null
         : "the book did not stand as the round's free seats say";
     }
-    if (source !== "match") return repairFault(repairs, change);
+    if (source !== "match") return madeGood.has(waitKey(change)) ? null : repairFault(repairs, change);
     if (owed.get(studentId) !== placeKey(change)) return "the published run does not place her there";
     owed.delete(studentId);
+    if (kind !== "passed" && reserveOf.get(studentId) !== change.reserve)
+      return "the published run gives her another kind of seat";
     return types?.get(studentId) === change.type ? null : "the published run gives her another type";
+  }
+
+  const faults = replay(ledger, changes, (change, index) => {
+    const listFault = lists.faultOf(change);
+    return roundFault(change, index) ?? listFault;
   });
   return [
     ...faults,
+    ...unexplainedSeats(live, ledger.liveSeats()),
+    ...lists.faultsAtEnd(automatic),
     ...[...owed.keys()].map(
       (id) => `Student ${id} was placed by the published run, and the year's book does not show it.`,
     ),

@@ -1,4 +1,5 @@
-import { placeKey, SEAT_STATUSES, type SeatSource } from "./seats";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { type Place, placeKey, SEAT_STATUSES, type SeatSource } from "./seats";
 
 /** The kinds that a bundle of format 1 can hold. */
 export const FORMAT_1_KINDS: SeatChange["kind"][] = [
@@ -32,6 +33,12 @@ export interface SeatChange {
   /** For "opened" and "resized": the school's seats and caps from then on. */
   seats?: number;
   quotas?: [type: string, cap: number][];
+  /** Like `quotas`, but in a year's changes only. For "set_aside" both are those of the round's share. */
+  reserves?: { group: string; seats: number }[];
+  /** For "opened". */
+  fillOrder?: Policy["fillOrder"];
+  /** The group whose reserved seat a new seat is. */
+  reserve?: string;
   /** The child's type, if she has one: for "retyped", and in a year's changes for each seat that is new to her. */
   type?: string;
   reason?: string;
@@ -43,9 +50,24 @@ export const isPlacement = ({ source }: Pick<SeatChange, "source">): boolean =>
 interface Room {
   seats: number;
   caps: Map<string, number>;
+  reserves: NonNullable<SeatChange["reserves"]>;
+  openFirst: boolean;
   setAside: number;
+  share: SeatChange | null;
   /** By student ID, those who hold or are offered a seat. */
-  taken: Map<string, Pick<SeatChange, "type" | "round">>;
+  taken: Map<string, Pick<SeatChange, "type" | "round" | "reserve">>;
+}
+
+/** The next seat that a waiting list has to give. */
+export interface FreeSeat {
+  /** The group that has first call on it. */
+  reserve: string | undefined;
+  fullTypes: Set<string | undefined>;
+}
+
+export interface LiveSeat extends Place {
+  studentId: string;
+  status: "held" | "offered";
 }
 
 /** A book of seats rebuilt from its changes. It shares no code with the portal's. */
@@ -57,9 +79,43 @@ export class Ledger {
     return this.rooms.get(placeKey(place));
   }
 
+  /** Null while the school is full, counting what a later round has set aside, which that round may fill with any one type. */
+  freeSeat(place: Place): FreeSeat | null {
+    const room = this.room(place);
+    if (!room || room.taken.size + room.setAside >= room.seats) return null;
+    const { setAside, share } = room;
+    const taken = [...room.taken.values()];
+    const lent = (type: string): number => Math.min(setAside, new Map(share?.quotas).get(type) ?? Infinity);
+    const full = [...room.caps].filter(
+      ([type, cap]) => taken.filter((each) => each.type === type).length + lent(type) >= cap,
+    );
+    const reserved = room.reserves.map(({ group, seats }) => ({
+      group,
+      seats: Math.max(0, seats - (share?.reserves?.find((each) => each.group === group)?.seats ?? 0)),
+    }));
+    const open = { group: undefined, seats: reserved.reduce((left, { seats }) => left - seats, room.seats - setAside) };
+    const next = (room.openFirst ? [open, ...reserved] : [...reserved, open]).find(
+      ({ group, seats }) => taken.filter(({ reserve }) => reserve === group).length < seats,
+    );
+    return { reserve: next?.group, fullTypes: new Set(full.map(([type]) => type)) };
+  }
+
+  /** Every seat that is held or offered. */
+  liveSeats(): LiveSeat[] {
+    return [...this.rooms].flatMap(([key, room]) => {
+      const [grade, schoolId] = JSON.parse(key) as [string, string];
+      return [...room.taken.keys()].map((studentId): LiveSeat => ({
+        studentId,
+        grade,
+        schoolId,
+        status: this.held.get(studentId) === room ? "held" : "offered",
+      }));
+    });
+  }
+
   /** Returns the rule that the change breaks, if any. */
   apply(change: SeatChange): string | null {
-    const { kind, studentId = "", seats = 0 } = change;
+    const { kind, studentId = "", seats = 0, reserves = [] } = change;
     const unexplained = change.reason?.trim() ? null : "the decision gives no reason";
     if (kind === "retyped") {
       for (const { taken } of this.rooms.values()) {
@@ -71,17 +127,25 @@ export class Ledger {
     const room = this.room(change);
     if (kind === "opened") {
       if (room) return "the school's seats were stated already";
-      this.rooms.set(placeKey(change), { seats, caps: new Map(change.quotas), setAside: 0, taken: new Map() });
+      this.rooms.set(placeKey(change), {
+        seats,
+        caps: new Map(change.quotas),
+        reserves,
+        openFirst: change.fillOrder !== "reserved_first",
+        setAside: 0,
+        share: null,
+        taken: new Map(),
+      });
       return null;
     }
     if (!room) return "the school does not have that grade";
     if (kind === "passed") return null;
     if (kind === "resized") {
-      Object.assign(room, { seats, caps: new Map(change.quotas) });
+      Object.assign(room, { seats, caps: new Map(change.quotas), reserves });
       return unexplained;
     }
     if (kind === "set_aside") {
-      room.setAside = seats;
+      Object.assign(room, { setAside: seats, share: change });
       return seats > Math.max(0, room.seats - room.taken.size) ? "that many seats were not free" : null;
     }
 
@@ -107,12 +171,12 @@ function fits({ seats, caps, setAside, taken }: Room, type: string | undefined):
 }
 
 function give(room: Room, change: SeatChange, unexplained: string | null): string | null {
-  const { studentId = "", source, type, round } = change;
+  const { studentId = "", source, type, round, reserve } = change;
   // A seat that was set aside is its round's to give, whatever has been decided since.
   const wasSetAside = isPlacement(change) && room.setAside > 0;
   const fitted = wasSetAside || fits(room, type);
   if (wasSetAside) room.setAside--;
-  room.taken.set(studentId, { type, round });
+  room.taken.set(studentId, { type, round, reserve });
   if (source === "repair" || source === "admin") return unexplained;
   return fitted ? null : "there was no room, and no decision to go over";
 }

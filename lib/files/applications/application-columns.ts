@@ -1,5 +1,5 @@
-import { tierLadder, type Policy } from "@/lib/domain/rounds/policy";
-import { choiceNumber, guessMapping, optional, required, type Column, type Mapping } from "../formats/columns";
+import { hasPrivateCodes, type Policy, tierLadder } from "@/lib/domain/rounds/policy";
+import { choiceNumber, type Column, guessMapping, type Mapping, optional, required } from "../formats/columns";
 import { coordinateColumns } from "../formats/coordinates";
 
 export type ApplicationLayout = "row_per_child" | "row_per_choice";
@@ -32,6 +32,8 @@ const DETAILS = [
   optional("twin_group", "The same value for twins who chose to share a lottery ticket", "twin_id"),
 ];
 
+const LOTTERY_ID = optional("lottery_id", "The child's private lottery code. The portal makes its own", "lottery_code");
+
 /** A fact that decides a tier or a reserve must be stated: without its column, every child would silently lack it. */
 export function factColumns(policy: Policy): Column[] {
   const used = new Set([...tierLadder(policy).flat(), ...policy.reserves.map(({ group }) => group)]);
@@ -57,7 +59,7 @@ export function applicationColumns(policy: Policy, layout?: ApplicationLayout, h
     description: `Choice ${number}, by the school's id or name`,
   }));
   const ranking = [...(layout === "row_per_choice" ? [] : choices), ...(layout === "row_per_child" ? [] : CHOICE_ROW)];
-  return [...CHILD, ...ranking, ...DETAILS, ...factColumns(policy)];
+  return [...CHILD, ...ranking, ...DETAILS, ...(hasPrivateCodes(policy) ? [LOTTERY_ID] : []), ...factColumns(policy)];
 }
 
 /** The layout that a header shows, once a mapping is applied; null when it shows both or neither. */

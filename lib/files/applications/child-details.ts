@@ -15,6 +15,7 @@ import { factColumns } from "./application-columns";
 /** What a row of applications says of the child, apart from her id, grade and choices. */
 export type ChildDetails = PersonalDetails &
   Pick<Applicant, "home" | "type" | "siblingSchools" | "walkZoneSchools" | "currentSchool" | "ticketGroup"> & {
+    lotteryId: string | null;
     /** Null where the cell is empty. */
     facts: [fact: string, holds: boolean | null][];
   };
@@ -41,6 +42,7 @@ export function childReader(
     walkZoneSchools: directory.readList(row, "walk_zone_schools"),
     currentSchool: directory.read(row, "current_school")?.id ?? null,
     ticketGroup: checkTwinGroup(row, readTwinGroup(row)),
+    lotteryId: row.text("lottery_id"),
     facts: facts.map(({ name }) => [name, row.yesOrNo(name)]),
   });
 }
@@ -69,6 +71,7 @@ const SINGLE_VALUES = [
   ["type", "type"],
   ["currentSchool", "current_school"],
   ["ticketGroup", "twin_group"],
+  ["lotteryId", "lottery_id"],
 ] as const;
 
 /** With a row per choice, a child's later rows may repeat her details or leave them empty, but not contradict them. */

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import type { Placement } from "@/lib/domain/results/outcome-types";
-import { PUBLISHABLE_MECHANISMS, type Policy } from "@/lib/domain/rounds/policy";
-import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
+import { type Policy, PUBLISHABLE_MECHANISMS } from "@/lib/domain/rounds/policy";
+import type { YearBook } from "@/lib/domain/seats/check-seats";
+import { JOIN_CAUSES, LEAVE_CAUSES, PAUSE_CAUSES } from "@/lib/domain/seats/list-changes";
 import { CHANGE_KINDS, type SeatChange } from "@/lib/domain/seats/seat-ledger";
 import { SEAT_SOURCES } from "@/lib/domain/seats/seats";
 import { isRecord, readJson } from "../formats/json";
@@ -25,18 +26,25 @@ export interface BundleRun {
 /** All that it takes to check a round offline. It holds student IDs, but no name, address or coordinate. */
 export interface Bundle {
   round: string;
-  lottery: { commitment: string; secret: string; publicSource: string; publicValue: string; seed: string };
+  lottery: {
+    commitment: string;
+    secret: string;
+    publicSource: string;
+    publicValue: string;
+    seed: string;
+    /** Format 2, for a draw from the beacon that the snapshot names. */
+    beacon?: { signature: string; frozenAt: string };
+  };
   /** The one that was posted at the freeze. */
   snapshotHash: string;
+  /** Format 2. The fingerprints of the repairs, as the public record lists them. */
+  repairs?: string[];
   /** The frozen run, then each repair on the same lottery. */
   runs: BundleRun[];
   /** Which run was published, counted from 1, and every change of a seat since. */
   afterPublishing?: { run: number; changes: SeatChange[] };
-  /**
-   * Format 2. `changes` is the year's whole book from empty, in which this round has the id `round`. `freeSeats` says
-   * where a later round's seats came from. `afterPublishing` then lists none of its own.
-   */
-  year?: { name: string; round: number; freeSeats: RoundOrigins; changes: SeatChange[] };
+  /** Format 2. `afterPublishing` then lists changes only where format 1 could say them all. */
+  year?: YearBook;
 }
 
 /** The tiers are already in the markets, so a replay needs no more of the policy. It is kept as it was hashed. */
@@ -47,6 +55,9 @@ const replayedRules = z.object({
 
 const ids = z.array(z.string());
 const snapshotSchema = z.strictObject({
+  beacon: z
+    .strictObject({ hash: z.string(), publicKey: z.string(), genesis: z.int(), period: z.int(), round: z.int().min(1) })
+    .optional(),
   policy: z.custom<Policy>((policy) => replayedRules.safeParse(policy).success, "no mechanism or fill order"),
   markets: z.array(
     z.strictObject({
@@ -69,6 +80,7 @@ const snapshotSchema = z.strictObject({
           tiers: z.array(z.strictObject({ tier: z.number(), schools: ids })),
           type: z.string().optional(),
           groups: z.array(z.strictObject({ group: z.string(), schools: ids.optional() })).optional(),
+          lotteryId: z.string().optional(),
           ticketId: z.string().optional(),
           lost: z.literal(true).optional(),
         }),
@@ -102,6 +114,37 @@ const changeSchema = z.object({
   reason: z.string().optional(),
 });
 
+const listed = { studentId: z.string(), grade: z.string(), schoolId: z.string(), line: z.int() };
+const standing = {
+  round: z.int(),
+  tier: z.int(),
+  position: z.number(),
+  type: z.string().optional(),
+  groups: ids.optional(),
+};
+
+const yearChangeSchema = z.discriminatedUnion("kind", [
+  changeSchema.extend({
+    reserves: z.array(z.object({ group: z.string(), seats: z.int() })).optional(),
+    fillOrder: replayedRules.shape.fillOrder.optional(),
+    reserve: z.string().optional(),
+  }),
+  z.object({ kind: z.literal("joined"), cause: z.enum(JOIN_CAUSES), ...listed, ...standing }),
+  z.object({ kind: z.literal("left"), cause: z.enum(LEAVE_CAUSES), ...listed }),
+  z.object({ kind: z.literal("paused"), cause: z.enum(PAUSE_CAUSES), ...listed }),
+  z.object({ kind: z.literal("resumed"), ...listed }),
+  z.object({ kind: z.literal("repaired"), round: z.int(), hash: z.string() }),
+  z.object({ kind: z.literal("settled") }),
+  z.object({ kind: z.literal("carried") }),
+]);
+
+const liveSeatSchema = z.object({
+  studentId: z.string(),
+  grade: z.string(),
+  schoolId: z.string(),
+  status: z.enum(["held", "offered"]),
+});
+
 const counts = z.array(z.tuple([z.string(), z.int(), z.int()]));
 const originSchema = z.object({
   grade: z.string(),
@@ -122,8 +165,10 @@ const bundleSchema = z.object({
     publicSource: z.string(),
     publicValue: z.string(),
     seed: z.string(),
+    beacon: z.object({ signature: z.string(), frozenAt: z.iso.datetime() }).optional(),
   }),
   snapshotHash: z.string(),
+  repairs: ids.optional(),
   runs: z
     .array(
       z.object({
@@ -136,7 +181,14 @@ const bundleSchema = z.object({
     .min(1),
   afterPublishing: z.object({ run: z.int().min(1), changes: z.array(changeSchema) }).optional(),
   year: z
-    .object({ name: z.string(), round: z.int(), freeSeats: z.array(originSchema), changes: z.array(changeSchema) })
+    .object({
+      name: z.string(),
+      round: z.int(),
+      freeSeats: z.array(originSchema),
+      changes: z.array(yearChangeSchema),
+      automatic: z.boolean(),
+      seats: z.array(liveSeatSchema),
+    })
     .optional(),
 });
 

@@ -1,11 +1,16 @@
+import { beaconTime } from "@/lib/domain/lottery/beacon";
+import { randomnessOf } from "@/lib/domain/lottery/beacon-signature";
 import { seedFrom } from "@/lib/domain/lottery/lottery";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { runRound, verifyRound } from "@/lib/domain/results/run-round";
-import { checkOrigins, checkSeatChanges, checkYearChanges } from "@/lib/domain/seats/check-seats";
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
+import { checkOrigins, checkSeatChanges, checkYear, type YearBook } from "@/lib/domain/seats/check-seats";
+import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
 import { MarketError } from "@/lib/matching";
 import type { Bundle, BundleRun } from "./bundle";
+import { formatOneChanges } from "./format-one";
 
 /** Each way in which a bundle contradicts itself, as a sentence. None means that it is verified. */
 export function checkBundle(bundle: Bundle): string[] {
@@ -21,6 +26,8 @@ export function checkBundle(bundle: Bundle): string[] {
     failures.push("The first run's snapshot hash is not the one that was posted at the freeze.");
   }
   return failures.concat(
+    checkBeacon(bundle),
+    checkRepairs(bundle),
     runs.flatMap((run, place) => {
       const unexplained = place > 0 && !run.reason?.trim() ? ["This repair gives no reason."] : [];
       const lost = place === 0 && run.snapshot.markets.some(({ students }) => students.some((each) => each.lost));
@@ -31,14 +38,83 @@ export function checkBundle(bundle: Bundle): string[] {
   );
 }
 
+function checkBeacon({ lottery: { beacon: drawn, publicValue }, runs }: Bundle): string[] {
+  const named = runs[0]?.snapshot.beacon;
+  if (!named) return drawn ? ["The draw gives a beacon, and the snapshot names none."] : [];
+  if (!drawn) return [`The snapshot names beacon round ${named.round}, and the draw gives no signature.`];
+  const value = randomnessOf(named, drawn.signature);
+  if (value === null)
+    return [`The beacon is wrong: the signature is not that of round ${named.round}, which the freeze named.`];
+  return [
+    ...(value === publicValue
+      ? []
+      : [`The beacon is wrong: the public value is not the randomness of round ${named.round}.`]),
+    ...(beaconTime(named) > new Date(drawn.frozenAt)
+      ? []
+      : [`The beacon is wrong: round ${named.round} was out before the freeze.`]),
+  ];
+}
+
+/** A repair corrects inputs. It changes no rule and no ticket, and none that was posted may be missing. */
+function checkRepairs({ repairs: posted, runs: [frozen, ...repairs], year }: Bundle): string[] {
+  if (year && !posted) return ["The bundle does not list its repairs."];
+  const hashes = repairs.map(({ snapshotHash }) => snapshotHash);
+  const rulesOf = ({ snapshot }: BundleRun): string => snapshotText({ ...snapshot, markets: [] });
+  const ticketsOf = ({ snapshot }: BundleRun): string =>
+    JSON.stringify(
+      snapshot.markets.map(({ students }) =>
+        students.filter(({ lost }) => !lost).map((each) => [each.id, each.lotteryId, each.ticketId]),
+      ),
+    );
+  return [
+    ...(posted ?? [])
+      .filter((hash) => !hashes.includes(hash))
+      .map((hash) => `A repair is missing: no run has the posted fingerprint ${hash}.`),
+    ...repairs.flatMap((run, index) => [
+      ...(posted && !posted.includes(run.snapshotHash) ? [`Run ${index + 2}: This repair was not posted.`] : []),
+      ...(rulesOf(run) === rulesOf(frozen!)
+        ? []
+        : [`Run ${index + 2}: A repair cannot change the policy or the beacon.`]),
+      ...(ticketsOf(run) === ticketsOf(frozen!)
+        ? []
+        : [`Run ${index + 2}: A repair cannot change who has which ticket.`]),
+    ]),
+  ];
+}
+
 function checkSeats({ runs, afterPublishing, year }: Bundle): string[] {
   const since = afterPublishing ? runs.slice(afterPublishing.run - 1) : [];
-  if (!year) return afterPublishing ? checkSeatChanges(since, afterPublishing.changes) : [];
   if (afterPublishing && since.length === 0) return ["The published run is not in the bundle."];
+  // No release that drew from codes or a beacon left its waiting lists unrecorded.
+  const mustRecord = runs.some(({ snapshot }) => snapshot.beacon || hasPrivateCodes(snapshot.policy));
+  if (mustRecord && (!year || publishedUnrecorded(year)))
+    return ["The round's waiting lists were recorded, and the bundle leaves them out."];
+  if (!year) return afterPublishing ? checkSeatChanges(since, afterPublishing.changes) : [];
+  const [own, repeated] = [formatOneChanges(year, runs), afterPublishing?.changes ?? []];
   return [
     ...new Set(runs.flatMap(({ snapshot }) => checkOrigins(snapshot, year.freeSeats))),
-    ...checkYearChanges(year.round, since, year.freeSeats, year.changes),
+    ...checkYear(year, since),
+    ...(repeated.length === 0 || outline(own) === outline(repeated)
+      ? []
+      : ["The round's changes of seats are not those of its year."]),
   ];
+}
+
+const outline = (changes: SeatChange[] | null): string =>
+  JSON.stringify(
+    changes?.map(({ kind, grade, schoolId, studentId, source, seats }) => [
+      kind,
+      grade,
+      schoolId,
+      studentId,
+      source,
+      seats,
+    ]),
+  );
+
+function publishedUnrecorded({ changes, round }: YearBook): boolean {
+  const began = changes.findLastIndex(({ kind }) => kind === "carried");
+  return changes.slice(0, Math.max(0, began)).some((change) => "round" in change && change.round === round);
 }
 
 function checkRun({ snapshot, snapshotHash, placements }: BundleRun, seed: string): string[] {

@@ -32,7 +32,7 @@ export async function loadApplicants(
   const { id, studentId, grade, type, facts, walkZoneSchools, ticketGroup, siblingSchools, currentSchool } =
     applications;
   const { ranking, submittedRanking, latitude, longitude, homeStatus } = applications;
-  const { childId, erased, withdrawnAt, late, lost } = applications;
+  const { childId, erased, withdrawnAt, late, lost, lotteryId } = applications;
   // After the freeze children withdraw and apply late, but only a repair changes who is in the lottery.
   const frozen = hasReached(round.state, "frozen");
   const takesPart = frozen
@@ -55,6 +55,7 @@ export async function loadApplicants(
         erased,
         withdrawnAt,
         lost,
+        lotteryId,
       },
       late,
       ranking,

@@ -1,5 +1,5 @@
 import "server-only";
-import { randomUUID } from "node:crypto";
+import { randomBytes, randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
 import { insertMany } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
@@ -10,10 +10,10 @@ import {
   BLANK_ENTRY,
   carriedOver,
   completeList,
-  withoutBlanks,
   type Edit,
   type EntrySource,
   type Part,
+  withoutBlanks,
 } from "@/lib/domain/applications/edit";
 import { homeAt, homeOf } from "@/lib/domain/households/home";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
@@ -98,6 +98,7 @@ export async function storeApplications(
     ...entry,
     ...{ id, roundId: round.id, childId: known?.childId ?? made.get(id)!, studentId, source, rankingVersion: 0 },
     late: !isUnfrozen(round.state),
+    lotteryId: sameYear ? known!.lotteryId : randomBytes(8).toString("hex"),
     // Only a family is not asked for the facts.
     factsStated: entry.factsStated || source !== "family",
     siblingRejected: sameYear && known!.siblingRejected,

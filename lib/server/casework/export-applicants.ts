@@ -3,9 +3,10 @@ import { and } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { writeCsv } from "@/lib/files/formats/write-table";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { selectApplications } from "../applications/application";
 import { liveIn, notAskingAgain } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
@@ -27,15 +28,27 @@ export async function exportApplicants(actor: Actor, round: Round): Promise<stri
   });
 
   const facts = factColumns(round.policy).map(({ name }) => name);
+  const coded = hasPrivateCodes(round.policy);
   const lists = children.map(({ submittedRanking, ranking }) => submittedRanking ?? ranking);
   const longest = lists.reduce((most, { length }) => Math.max(most, length), 1);
   const choices = Array.from({ length: longest }, (_, place) => `choice_${place + 1}`);
   return writeCsv([
-    ["student_id", "grade", "first_name", "last_name", "birth_date", "lives_at", "type", ...facts, ...choices],
+    [
+      "student_id",
+      "grade",
+      "first_name",
+      "last_name",
+      "birth_date",
+      "lives_at",
+      "type",
+      ...facts,
+      ...choices,
+      ...(coded ? ["lottery_id"] : []),
+    ],
     ...children.map((child, index) => [
       ...[child.studentId, child.grade, child.firstName, child.lastName, child.birthDate, child.address, child.type],
       ...facts.map((fact) => (child.facts.includes(fact) ? "yes" : child.factsStated ? "no" : null)),
-      ...lists[index]!,
+      ...(coded ? [...choices.map((_, place) => lists[index]![place] ?? null), child.lotteryId] : lists[index]!),
     ]),
   ]);
 }

@@ -4,23 +4,23 @@ import { db, one } from "@/db/client";
 import { onRound } from "@/lib/domain/access/access-rules";
 import type { Applicant } from "@/lib/domain/applications/applicant";
 import {
+  type Demand,
   seatsFarFromDemand,
   seatsFarFromLastYear,
   uncoveredGuarantees,
-  type Demand,
-  type SeatFinding,
 } from "@/lib/domain/casework/readiness";
+import type { SeatFinding } from "@/lib/domain/lottery/guarantees";
 import { hasGuarantee } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
-import { placeKey, type Place } from "@/lib/domain/seats/seats";
-import { authorize, type Actor } from "../access/actor";
-import { GROUPS, listThatCounts, liveIn, type Group } from "../applications/conditions";
+import { type Place, placeKey } from "@/lib/domain/seats/seats";
+import { type Actor, authorize } from "../access/actor";
+import { type Group, GROUPS, listThatCounts, liveIn } from "../applications/conditions";
 import { overrides } from "../applications/load-applicants";
 import { rosterSchool } from "../applications/roster";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { originsOf, schoolsOnOffer } from "../seats/shares";
-import { queueCounts, type Queue } from "./queue-counts";
+import { type Queue, queueCounts } from "./queue-counts";
 
 export interface Readiness {
   schools: School[];

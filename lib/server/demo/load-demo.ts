@@ -57,7 +57,7 @@ async function addRound(
       .values({
         yearId,
         name,
-        policy: DEFAULT_POLICY,
+        policy: { ...DEFAULT_POLICY, tickets: "lottery_id" },
         closesAt: eveningInDays(45),
         resultsAt: eveningInDays(60),
         publicSource: "Ten dice rolled at the school board's public meeting",

@@ -103,10 +103,11 @@ export async function planApplications(table: Table, context: PlanContext): Prom
   const [joining, leaving]: [Guardian[], Guardian[]] = [[], []];
   const lines = { changed: [] as string[], kept: [] as string[], lostAccess: [] as string[] };
   const describe = (id: string, parts: Part[]) => `${id}: ${parts.map((part) => PART_NAMES[part]).join("; ")}`;
-  let unchanged = 0;
+  let [unchanged, otherCodes] = [0, 0];
 
   for (const given of applicants) {
     const before = stored.get(given.studentId);
+    if (given.lotteryId && given.lotteryId !== before?.lotteryId) otherCodes++;
     if (!before) {
       added.push(given);
       continue;
@@ -138,6 +139,12 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     );
   }
 
+  if (otherCodes > 0)
+    log.warn(
+      null,
+      "lottery_id",
+      `Fairseat makes each child's code itself, so that nobody can choose one. Codes in this file that are not used: ${otherCodes}.`,
+    );
   const returning = await recognize(context, added, log);
   return {
     changes: [

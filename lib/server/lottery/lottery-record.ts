@@ -2,15 +2,25 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { commitments, draws, schoolGrades, snapshots, tickets } from "@/db/schema";
+import type { NamedBeacon } from "@/lib/domain/lottery/beacon";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import { found } from "../platform/errors";
 import { getPublicRound } from "../rounds/public-rounds";
+import { namedBeacon } from "./named-beacon";
 
 /** All of it is public. Each part is null until its step has happened. */
 export interface LotteryRecord {
   committed: { commitment: string; at: Date } | null;
   frozen: { hash: string; at: Date } | null;
-  drawn: { secret: string; publicValue: string; seed: string; at: Date; grades: string[] } | null;
+  beacon: NamedBeacon | null;
+  drawn: {
+    secret: string;
+    publicValue: string;
+    seed: string;
+    signature: string | null;
+    at: Date;
+    grades: string[];
+  } | null;
 }
 
 async function gradesWithTickets(roundId: number): Promise<string[]> {
@@ -27,7 +37,7 @@ async function gradesWithTickets(roundId: number): Promise<string[]> {
 }
 
 export async function lotteryRecord(roundId: number): Promise<LotteryRecord> {
-  const [[committed], [frozen], [drawn]] = await Promise.all([
+  const [[committed], [frozen], [drawn], beacon] = await Promise.all([
     db()
       .select({ commitment: commitments.commitment, at: commitments.createdAt })
       .from(commitments)
@@ -40,14 +50,22 @@ export async function lotteryRecord(roundId: number): Promise<LotteryRecord> {
       .limit(1),
     // The secret leaves the database only joined to a draw.
     db()
-      .select({ secret: commitments.secret, publicValue: draws.publicValue, seed: draws.seed, at: draws.createdAt })
+      .select({
+        secret: commitments.secret,
+        publicValue: draws.publicValue,
+        seed: draws.seed,
+        signature: draws.signature,
+        at: draws.createdAt,
+      })
       .from(draws)
       .innerJoin(commitments, eq(commitments.roundId, draws.roundId))
       .where(eq(draws.roundId, roundId)),
+    namedBeacon(db(), roundId),
   ]);
   return {
     committed: committed ?? null,
     frozen: frozen ?? null,
+    beacon: beacon ?? null,
     drawn: drawn ? { ...drawn, grades: await gradesWithTickets(roundId) } : null,
   };
 }

@@ -4,13 +4,14 @@ import { amongIds, insertMany } from "@/db/bulk";
 import { one, type Queryable, type Transaction } from "@/db/client";
 import { snapshotEntries, snapshotPriorities, snapshots } from "@/db/schema";
 import { priorityFinder } from "@/lib/domain/applications/priorities";
-import { buildSnapshot, snapshotText, type Fixed } from "@/lib/domain/lottery/snapshot";
+import { buildSnapshot, type Fixed, snapshotText } from "@/lib/domain/lottery/snapshot";
 import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { School } from "@/lib/domain/schools/school";
 import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
+import { namedBeacon } from "./named-beacon";
 
 const CHILDREN_PER_BATCH = 4000;
 
@@ -39,7 +40,11 @@ async function erasedStudents(
 export async function readLiveInputs(from: Queryable, round: Round, school: Fixed["school"]): Promise<LiveInputs> {
   const schools = await loadSchools(from, round.id);
   const applicants = await loadApplicants(from, round);
-  const fixed = { school, students: await erasedStudents(from, round.id, applicants) };
+  const fixed = {
+    school,
+    students: await erasedStudents(from, round.id, applicants),
+    beacon: await namedBeacon(from, round.id),
+  };
   return { schools, applicants, fixed, snapshot: buildSnapshot(schools, applicants, round.policy, fixed) };
 }
 

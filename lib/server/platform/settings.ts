@@ -14,6 +14,8 @@ export interface Settings {
   /** How many proxies stand in front, and so how much of X-Forwarded-For can be believed. */
   trustedProxies: number;
   censusGeocoderUrl: string;
+  /** `chain` is null for drand's public network. */
+  beacon: { relays: string[]; chain: z.output<typeof chainInfo> | null };
   /** The district's OpenID Connect provider, if staff sign in through one. */
   oidc: { issuer: string; clientId: string; clientSecret: string } | null;
 }
@@ -27,6 +29,32 @@ const url = (protocol: RegExp, example: string): z.ZodURL =>
   z.url({ protocol, error: (issue) => `${issue.input ? "is not valid" : "is missing"}. Example: ${example}` });
 
 const databaseUrl = url(/^postgres(ql)?$/, "postgres://fairseat:PASSWORD@localhost/fairseat").optional();
+
+export const RELAYS = ["https://api.drand.sh", "https://drand.cloudflare.com"];
+const relays = z
+  .string()
+  .transform((text) => (text === "none" ? [] : text.split(/[\s,]+/).filter(Boolean)))
+  .pipe(z.array(url(/^https?$/, "https://api.drand.sh")));
+
+const hex = (digits: number): z.ZodString =>
+  z.string().regex(new RegExp(`^[\\da-f]{${digits}}$`), `must be ${digits} hex digits.`);
+const chainInfo = z
+  .object({ hash: hex(64), public_key: hex(192), genesis_time: z.int().min(0), period: z.int().min(1) })
+  .transform(({ hash, public_key: publicKey, genesis_time: genesis, period }) => ({
+    hash,
+    publicKey,
+    genesis,
+    period,
+  }));
+
+function parseChain(text: string, context: z.RefinementCtx): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    context.addIssue("must be the JSON that the network's relay gives at /info.");
+    return z.NEVER;
+  }
+}
 
 const environment = z
   .object({
@@ -48,6 +76,8 @@ const environment = z
     CENSUS_GEOCODER_URL: url(/^https?$/, "https://geocoding.geo.census.gov").default(
       "https://geocoding.geo.census.gov",
     ),
+    BEACON_RELAYS: relays.default(RELAYS),
+    BEACON_CHAIN: z.string().transform(parseChain).pipe(chainInfo).optional(),
     OIDC_ISSUER: url(/^https?$/, "https://accounts.google.com")
       .pipe(z.string().refine(isSecure, "must begin with https://, or sign-ins could be forged."))
       .optional(),
@@ -93,6 +123,7 @@ export function readConfiguration(variables: Variables): Configuration {
     mail: { smtpUrl: given.SMTP_URL, from: given.MAIL_FROM },
     trustedProxies: given.TRUSTED_PROXIES,
     censusGeocoderUrl: given.CENSUS_GEOCODER_URL,
+    beacon: { relays: given.BEACON_RELAYS, chain: given.BEACON_CHAIN ?? null },
     oidc: given.OIDC_ISSUER
       ? { issuer: given.OIDC_ISSUER, clientId: given.OIDC_CLIENT_ID!, clientSecret: given.OIDC_CLIENT_SECRET! }
       : null,
@@ -106,6 +137,7 @@ export const DEMO_CONFIGURATION: Configuration = {
   mail: null,
   trustedProxies: 0,
   censusGeocoderUrl: environment.shape.CENSUS_GEOCODER_URL.parse(undefined),
+  beacon: { relays: RELAYS, chain: null },
   oidc: null,
 };
 

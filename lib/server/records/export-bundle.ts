@@ -1,90 +1,88 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import { db } from "@/db/client";
-import { runs, snapshots } from "@/db/schema";
+import { db, type Transaction } from "@/db/client";
+import { publications, runs, snapshots } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
-import { hasReached } from "@/lib/domain/rounds/round-states";
-import { FORMAT_1_KINDS, type SeatChange } from "@/lib/domain/seats/seat-ledger";
-import { writeBundle, type BundleRun } from "@/lib/files/bundle/bundle";
-import { authorize, type Actor } from "../access/actor";
+import { type Bundle, type BundleRun, writeBundle } from "@/lib/files/bundle/bundle";
+import { formatOneChanges, needsNoMore } from "@/lib/files/bundle/format-one";
+import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
+import { getRound } from "@/lib/server/rounds/round";
+import { loadLiveSeats, loadYearChanges } from "@/lib/server/seats/seat-changes";
+import { type Actor, authorize } from "../access/actor";
 import { lotteryRecord } from "../lottery/lottery-record";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
-import { currentRunId } from "../results/current-run";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
-import { loadSeatChanges } from "../seats/seat-changes";
 import { originsOf } from "../seats/shares";
 import { getYear } from "../years/year";
 
-/**
- * The changes since publishing, where format 1 can say all of it: the round has its year to itself, and no child outside its
- * frozen lottery has a type or a ticket. Such a bundle stays readable to programs written for that format.
- */
-function asFormatOne(roundId: number, changes: SeatChange[], runs: BundleRun[]): SeatChange[] | null {
-  const students = runs.at(-1)!.snapshot.markets.flatMap((market) => market.students);
-  const since = changes.filter(({ kind, source }) => kind !== "opened" && !(kind === "held" && source === "match"));
-  const typesOf = runs.map(
-    ({ snapshot }) => new Map(snapshot.markets.flatMap((market) => market.students.map(({ id, type }) => [id, type]))),
-  );
-  const fromRuns = ({ kind, source, studentId = "", type }: SeatChange): boolean =>
-    (kind !== "retyped" && !source) ||
-    typesOf.some((types) => types.get(studentId) === type && (kind !== "retyped" || types.has(studentId)));
-  const fits =
-    changes.every(({ round }) => round === roundId) &&
-    since.every((change) => FORMAT_1_KINDS.includes(change.kind) && fromRuns(change));
-  if (!fits || students.some(({ lost }) => lost)) return null;
-  return since.map((change) => ({
-    ...change,
-    round: undefined,
-    type: change.kind === "retyped" ? change.type : undefined,
-  }));
-}
-
 /** Every run of the round with its snapshot, for `fairseat verify`. There is none before the match. */
-export async function exportBundle(actor: Actor, round: Round): Promise<string> {
-  authorize(actor, "oversee", onRound(round.id));
-  // Read first, so that every repair which these changes rest on is among the runs.
-  const changes = await loadSeatChanges(db(), round.yearId);
-  const stored = await db()
-    .select({ runId: runs.id, reason: snapshots.reason, hash: snapshots.hash, body: snapshots.body })
+async function loadRuns(tx: Transaction, roundId: number): Promise<(BundleRun & { runId: number })[]> {
+  const stored = await tx
+    .select({ runId: runs.id, reason: snapshots.reason, snapshotHash: snapshots.hash, body: snapshots.body })
     .from(runs)
     .innerJoin(snapshots, eq(snapshots.id, runs.snapshotId))
-    .where(eq(runs.roundId, round.id))
+    .where(eq(runs.roundId, roundId))
     .orderBy(runs.id);
-  found(stored[0]);
-  const { committed, frozen, drawn } = await lotteryRecord(round.id);
-  const { secret, publicValue, seed } = found(drawn);
+  const loaded = [];
+  for (const { body, ...run } of stored)
+    loaded.push({ ...run, snapshot: JSON.parse(body) as Snapshot, placements: await loadPlacements(tx, run.runId) });
+  return loaded;
+}
 
-  const bundleRuns: BundleRun[] = [];
-  for (const { runId, reason, hash, body } of stored) {
-    const snapshot = JSON.parse(body) as Snapshot;
-    bundleRuns.push({ reason, snapshotHash: hash, snapshot, placements: await loadPlacements(db(), runId) });
-  }
-  const current = await currentRunId(round.id);
-  const ownChanges = asFormatOne(round.id, changes, bundleRuns);
-  const afterPublishing = hasReached(round.state, "published")
-    ? { run: 1 + stored.findIndex(({ runId }) => runId === current), changes: ownChanges ?? [] }
-    : undefined;
-  const { name } = await getYear(round.yearId);
-  // The round may have published since it was read, and its book is then read too far.
-  const until = afterPublishing
-    ? -1
-    : changes.findIndex((change) => change.round === round.id && change.kind !== "set_aside");
+async function readBundleOf(
+  tx: Transaction,
+  roundId: number,
+  { committed, frozen, drawn }: LotteryRecord,
+): Promise<Bundle> {
+  const round = await getRound(roundId, tx);
+  const bundleRuns = await loadRuns(tx, roundId);
+  found(bundleRuns[0]);
+  const { secret, publicValue, seed, signature } = found(drawn);
+  const { hash: snapshotHash, at: frozenAt } = found(frozen);
+  const [publication] = await tx.select().from(publications).where(eq(publications.roundId, roundId));
+  const { name, automatic } = await getYear(round.yearId, tx);
   const year = {
-    name,
-    round: round.id,
-    freeSeats: await originsOf(db(), round),
-    changes: until < 0 ? changes : changes.slice(0, until),
+    ...{ name, automatic, round: roundId },
+    freeSeats: await originsOf(tx, round),
+    changes: await loadYearChanges(tx, round.yearId),
+    seats: await loadLiveSeats(tx, round.yearId),
   };
-  await recordAudit(db(), actor, { action: "bundle.exported", roundId: round.id, details: { runs: stored.length } });
-  return writeBundle({
+  const ownChanges = formatOneChanges(year, bundleRuns);
+  const beacon = signature === null ? undefined : { signature, frozenAt: frozenAt.toISOString() };
+  return {
     round: round.name,
-    lottery: { commitment: found(committed).commitment, secret, publicSource: round.publicSource, publicValue, seed },
-    snapshotHash: found(frozen).hash,
+    lottery: {
+      commitment: found(committed).commitment,
+      secret,
+      publicSource: round.publicSource,
+      publicValue,
+      seed,
+      beacon,
+    },
+    snapshotHash,
     runs: bundleRuns,
-    afterPublishing,
-    year: ownChanges ? undefined : year,
+    afterPublishing: publication && {
+      run: 1 + bundleRuns.findIndex(({ runId }) => runId === publication.runId),
+      changes: ownChanges ?? [],
+    },
+    ...(!(ownChanges && needsNoMore(year, bundleRuns)) && {
+      year,
+      repairs: bundleRuns.slice(1).map((run) => run.snapshotHash),
+    }),
+  };
+}
+
+/** Every run of the round with its snapshot, and its year's book, for `fairseat verify`. There is none before the match. */
+export async function exportBundle(actor: Actor, { id: roundId }: Round): Promise<string> {
+  authorize(actor, "oversee", onRound(roundId));
+  const record = await lotteryRecord(roundId);
+  // Seats keep moving meanwhile, and the bundle must show one moment.
+  const bundle = await db().transaction((tx) => readBundleOf(tx, roundId, record), {
+    isolationLevel: "repeatable read",
   });
+  await recordAudit(db(), actor, { action: "bundle.exported", roundId, details: { runs: bundle.runs.length } });
+  return writeBundle(bundle);
 }

@@ -6,17 +6,17 @@ import { applications, children, guardians, invitations, rosterEntries, rounds, 
 import { onChild } from "@/lib/domain/access/access-rules";
 import { mergeForm, type MergeValues } from "@/lib/domain/households/record-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { previewOf, type Preview } from "@/lib/domain/platform/preview";
+import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { isOver, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { placeKey } from "@/lib/domain/seats/seats";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import {
+  type Application,
   applicationsOfChild,
   findChild,
   moveChildren,
   reviewLateList,
   updateChild,
-  type Application,
 } from "../applications/application";
 import { noticeFamilies } from "../applications/correct-child";
 import { dropIfEmpty, renameChildren } from "../households/household";
@@ -29,11 +29,11 @@ import { lockWholeYears, type Round } from "../rounds/round";
 import { SeatBook } from "../seats/seat-book";
 import { isLive } from "../seats/vacancies";
 import { getYear, type Year } from "../years/year";
-import { dropSecondWaits, settleYear } from "./settle-merged";
+import { settleYear } from "./settle-merged";
 
 async function joinRecords(tx: Transaction, kept: Application, absorbed: Application): Promise<void> {
   const [childId, gone] = [kept.childId, absorbed.childId];
-  await dropSecondWaits(tx, [childId, gone]);
+
   for (const table of [applications, seats, waits, rosterEntries])
     await tx.update(table).set({ childId }).where(eq(table.childId, gone));
   await addGuardians(

@@ -1,14 +1,14 @@
 import "server-only";
 import { sql } from "drizzle-orm";
 import { amongIds } from "@/db/bulk";
-import type { Transaction } from "@/db/client";
+import { waits } from "@/db/schema";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { placeKey } from "@/lib/domain/seats/seats";
-import { applicationsOfChild, type Application } from "../applications/application";
+import { type Application, applicationsOfChild } from "../applications/application";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import type { Round } from "../rounds/round";
 import { withdrawFromBook } from "../seats/answer-seat";
-import { SeatBook, type Seat } from "../seats/seat-book";
+import { type Seat, SeatBook } from "../seats/seat-book";
 
 /** Their applications that cannot both stand: two in one round's lottery, or two late ones in a year. */
 const areRivals = (a: Application, b: Application): boolean => a.late === b.late && (a.late || a.roundId === b.roundId);
@@ -62,16 +62,19 @@ export async function settleYear(
     live.filter((seat, index) => live.findIndex((each) => placeKey(each) === placeKey(seat)) < index),
     "replaced",
   );
+  await dropSecondWaits(book, [keptId, absorbedId]);
   return effects;
 }
 
 /** Of two places at one school the seat or the better place in line stays. */
-export async function dropSecondWaits(tx: Transaction, ids: string[]): Promise<void> {
-  await tx.execute(sql`
-    delete from waits w where ${amongIds(sql`w.child_id`, ids)} and (
+async function dropSecondWaits(book: SeatBook, ids: string[]): Promise<void> {
+  await book.lists.endWhere(
+    sql`${amongIds(waits.childId, ids)} and (
       exists (select from waits other where ${amongIds(sql`other.child_id`, ids)}
-        and (other.year_id, other.grade, other.school_id) = (w.year_id, w.grade, w.school_id)
-        and (other.line, other.tier, other.position) < (w.line, w.tier, w.position))
+        and (other.year_id, other.grade, other.school_id) = (waits.year_id, waits.grade, waits.school_id)
+        and (other.line, other.tier, other.position) < (waits.line, waits.tier, waits.position))
       or exists (select from seats s where ${amongIds(sql`s.child_id`, ids)} and status in ('held', 'offered')
-        and (s.year_id, s.grade, s.school_id) = (w.year_id, w.grade, w.school_id)))`);
+        and (s.year_id, s.grade, s.school_id) = (waits.year_id, waits.grade, waits.school_id)))`,
+    "merged",
+  );
 }

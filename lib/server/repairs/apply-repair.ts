@@ -45,5 +45,5 @@ export async function applyRepair(
     ),
   );
   if (round.state !== "published") return;
-  await SeatBook.change(tx, actor, round.yearId, (book) => repairSeats(book, round, plan, reasonOf(corrections)));
+  await SeatBook.change(tx, actor, round.yearId, (book) => repairSeats(book, round, plan, reasonOf(corrections), hash));
 }

@@ -1,14 +1,18 @@
 import "server-only";
 import { and, desc, eq, or } from "drizzle-orm";
 import { one, type Queryable } from "@/db/client";
-import { applications, draws } from "@/db/schema";
+import { applications, draws, publications, rounds, runs, snapshots } from "@/db/schema";
 import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
-import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { corrected, type Correction, type RepairEffect } from "@/lib/domain/repairs/repair";
 import { effectsAfterPublishing } from "@/lib/domain/repairs/repair-effects";
 import { runRound } from "@/lib/domain/results/run-round";
+import { offersDue } from "@/lib/domain/seats/missed-offers";
+import type { Run } from "@/lib/domain/seats/run-waits";
+import { applicationsOfChild } from "@/lib/server/applications/application";
+import { loadYearChanges } from "@/lib/server/seats/seat-changes";
 import { selectApplications } from "../applications/application";
 import { liveLateBeside } from "../applications/late-round";
 import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
@@ -37,10 +41,6 @@ export const childIn = ({ applicants }: LiveInputs, id: string): StoredApplicant
 export const studentIn = ({ snapshot }: LiveInputs, id: string): SnapshotStudent =>
   snapshot.markets.flatMap(({ students }) => students.find((student) => student.id === id) ?? [])[0]!;
 
-/** A lost application counts as having ranked nothing. */
-export const studentBefore = ({ before, after }: Pick<RepairPlan, "before" | "after">, id: string): SnapshotStudent =>
-  studentIn(before, id) ?? { ...studentIn(after, id), ranking: [] };
-
 /** One that was withdrawn by mistake before the freeze, or else one that staff have entered late. */
 async function loadLost(
   from: Queryable,
@@ -67,10 +67,29 @@ async function loadLost(
     throw new InputError(
       `Another child of this year has student ${studentId}'s name and birth date. Settle that in the duplicates queue first.`,
     );
+  const yearRounds = (await from.select({ id: rounds.id }).from(rounds).where(eq(rounds.yearId, round.yearId))).map(
+    ({ id }) => id,
+  );
   const applicant = one(await loadApplicants(from, await getRound(child.roundId, from), child.id));
   if (applicant.ranking.length === 0) throw new InputError(`Student ${studentId}'s application has no list.`);
+  // Her first code of the year, so that entering her again cannot give another.
+  const { lotteryId } = (await applicationsOfChild(child.childId, from)).findLast((each) =>
+    yearRounds.includes(each.roundId),
+  )!;
   // A shared ticket would move her twin's position.
-  return { ...applicant, lost: true, withdrawnAt: null, ticketGroup: null };
+  return { ...applicant, lost: true, withdrawnAt: null, ticketGroup: null, lotteryId };
+}
+
+async function publishedRun(from: Queryable, roundId: number): Promise<Run> {
+  const { runId, body } = one(
+    await from
+      .select({ runId: runs.id, body: snapshots.body })
+      .from(publications)
+      .innerJoin(runs, eq(runs.id, publications.runId))
+      .innerJoin(snapshots, eq(snapshots.id, runs.snapshotId))
+      .where(eq(publications.roundId, roundId)),
+  );
+  return { snapshot: JSON.parse(body) as Snapshot, placements: await loadPlacements(from, runId) };
 }
 
 /** Runs the match again on the same lottery with the inputs corrected, and says whom that affects. It writes nothing. */
@@ -118,7 +137,12 @@ export async function planRepair(from: Queryable, round: Round, corrections: Cor
     snapshot: after.snapshot,
     placements,
     moves,
-    uncorrected: studentIds.map((id) => studentBefore({ before, after }, id)),
+    due: offersDue(
+      round.id,
+      await publishedRun(from, round.id),
+      { snapshot: after.snapshot, placements },
+      await loadYearChanges(from, round.yearId),
+    ),
   });
   return { before, after, studentIds, foundAgain, effects };
 }

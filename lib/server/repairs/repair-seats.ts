@@ -3,10 +3,15 @@ import { isDeepStrictEqual } from "node:util";
 import { and, eq } from "drizzle-orm";
 import { one } from "@/db/client";
 import { publications, seats, tickets, waits } from "@/db/schema";
+import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { resized, seatLastHeld, waitsOf } from "@/lib/domain/seats/seats";
 import type { Round } from "../rounds/round";
 import { SeatBook } from "../seats/seat-book";
-import { childIn, studentBefore, studentIn, type RepairPlan } from "./plan-repair";
+import { childIn, type RepairPlan, studentIn } from "./plan-repair";
+
+/** A lost application counts as having ranked nothing. */
+const studentBefore = ({ before, after }: Pick<RepairPlan, "before" | "after">, id: string): SnapshotStudent =>
+  studentIn(before, id) ?? { ...studentIn(after, id), ranking: [] };
 
 /** Seats, and the quotas and reserves that follow from them, at every school where the corrected inputs differ. */
 async function correctCapacities(
@@ -62,24 +67,32 @@ async function correctWaits(
   const seatedAt = seatLastHeld(history);
   const answered = new Set([...waitsOf(was, position, seatedAt, round.policy), ...history].map((at) => at.schoolId));
   const hers = and(eq(waits.childId, childId), eq(waits.applicationId, applicationId));
-  const earlier = await tx
-    .delete(waits)
-    .where(and(hers, eq(waits.line, line)))
-    .returning();
-  await tx.update(waits).set({ type }).where(hers);
+  const earlier = await book.lists.endWhere(and(hers, eq(waits.line, line)), "repair");
+  for (const wait of await book.lists.of(childId))
+    if (wait.applicationId === applicationId) await book.lists.restate(wait, { type });
   const owed = waitsOf(student, position, seatedAt, round.policy).filter(
     ({ schoolId }) => earlier.some((wait) => wait.schoolId === schoolId) || !answered.has(schoolId),
   );
-  await book.addWaits(owed.map((wait) => ({ ...holder, grade, ...wait, line })));
-  for (const wait of await book.waitsOf(childId)) book.mayHaveRoom(wait);
+  await book.lists.add(
+    owed.map((wait) => ({ ...holder, grade, ...wait, line })),
+    "repair",
+  );
+  for (const wait of await book.lists.of(childId)) book.mayHaveRoom(wait);
 }
 
 /** Carries a repair into the year's seats after publishing. It adds offers, and takes no seat away. */
-export async function repairSeats(book: SeatBook, round: Round, plan: RepairPlan, reason: string): Promise<void> {
+export async function repairSeats(
+  book: SeatBook,
+  round: Round,
+  plan: RepairPlan,
+  reason: string,
+  hash: string,
+): Promise<void> {
+  await book.lists.enter([{ kind: "repaired", roundId: round.id, cause: hash }]);
   await correctCapacities(book, round, plan, reason);
   for (const studentId of plan.studentIds) await correctWaits(book, round, studentId, plan, reason);
   for (const { studentId, after: schoolId, outcome } of plan.effects) {
-    if (outcome !== "offered" || schoolId === null) continue;
+    if ((outcome !== "offered" && outcome !== "passed_over") || schoolId === null) continue;
     const { applicationId, childId, grade, type } = childIn(plan.after, studentId);
     const choice = studentIn(plan.after, studentId).ranking.indexOf(schoolId) + 1;
     await book.offer({

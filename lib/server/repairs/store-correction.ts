@@ -49,7 +49,7 @@ export async function storeCorrection(
 export async function storeLost(
   tx: Transaction,
   round: Round,
-  { applicationId, studentId, grade }: StoredApplicant,
+  { applicationId, studentId, grade, lotteryId }: StoredApplicant,
   { after }: RepairPlan,
 ): Promise<void> {
   const { roundId, late } = await findChild(applicationId, tx);
@@ -57,7 +57,7 @@ export async function storeLost(
   await updateChild(
     tx,
     { id: applicationId },
-    { roundId: round.id, late: false, lost: true, withdrawnAt: null, ticketGroup: null },
+    { roundId: round.id, late: false, lost: true, withdrawnAt: null, ticketGroup: null, lotteryId: lotteryId! },
   );
   await tx.update(waits).set({ roundId: round.id }).where(eq(waits.applicationId, applicationId));
   const { seed } = one(await tx.select().from(draws).where(eq(draws.roundId, round.id)));

@@ -15,12 +15,14 @@ import {
 import type { Priorities } from "@/lib/domain/applications/priorities";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { explainPlacement } from "@/lib/domain/results/explain";
-import type { Placement, Reason } from "@/lib/domain/results/outcome-types";
+import type { Placement } from "@/lib/domain/results/outcome-types";
+import { shownReason, type ShownReason } from "@/lib/domain/results/shown-reasons";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { firstRunWith } from "./current-run";
+import { largeTrades } from "./large-trades";
 
 export interface ChildResult {
   roundId: number;
@@ -29,7 +31,7 @@ export interface ChildResult {
   placement: Placement;
   /** Null once a finished round's personal details are erased. */
   priorities: Priorities | null;
-  reasons: Reason[];
+  reasons: ShownReason[];
   /** Every school that the placement and the reasons name. */
   schools: School[];
   lottery: { childrenInGrade: number; commitment: string; secret: string; publicValue: string; seed: string };
@@ -112,13 +114,13 @@ export async function loadResult(
   const placement = { studentId: student.id, schoolId, choice, tier, reserve, via, ...drawn };
   const missed = student.ranking.slice(0, choice === null ? undefined : choice - 1);
   const outcomes = await outcomesAt().execute({ runId, grade: drawn.grade, missed });
-  const reasons = explainPlacement(
-    round.policy,
-    student,
-    placement,
-    outcomes.map(({ outcome }) => outcome),
+  const outcomeAt = new Map(outcomes.map(({ outcome }) => [outcome.schoolId, outcome]));
+  const { mechanism } = round.policy;
+  const tradeCount =
+    mechanism === "ttc" && missed.length > 0 ? await largeTrades(runId, lottery.seed, drawn.grade) : () => 0;
+  const reasons = explainPlacement(round.policy, student, placement, [...outcomeAt.values()]).map((reason) =>
+    shownReason(reason, outcomeAt.get(reason.schoolId)!, mechanism, tradeCount),
   );
-
   const traded = reasons.flatMap((reason) =>
     reason.kind === "taken" ? reason.lines.map((line) => line.schoolId) : [],
   );

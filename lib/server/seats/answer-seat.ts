@@ -47,7 +47,10 @@ export function acceptSeat(who: OnBehalf, seatId: number): Promise<void> {
       grade,
       ranking: submittedRanking ?? ranking,
     }));
-    for (const wait of await book.waitsOf(childId)) if (ranksBelow(wait, seat, lists)) await book.endWait(wait);
+    await book.lists.end(
+      (await book.lists.of(childId)).filter((wait) => ranksBelow(wait, seat, lists)),
+      "better",
+    );
     const given = (await book.liveSeatsOf(childId)).filter(
       (other) => other.status === "held" || ranksBelow(other, seat, lists),
     );
@@ -72,7 +75,7 @@ export async function withdrawFromBook(
   { id: applicationId, childId, roundId }: Application,
   reason?: string,
 ): Promise<void> {
-  await book.tx.delete(waits).where(and(eq(waits.childId, childId), eq(waits.applicationId, applicationId)));
+  await book.lists.endWhere(and(eq(waits.childId, childId), eq(waits.applicationId, applicationId)), "withdrawn");
   await book.end(
     (await book.liveSeatsOf(childId)).filter((seat) => seat.applicationId === applicationId),
     "withdrawn",
@@ -94,9 +97,9 @@ export function leaveYear(who: OnBehalf): Promise<void> {
 
 export function leaveList(who: OnBehalf, schoolId: string): Promise<void> {
   return withSeatsOf(who, async (book, { childId }) => {
-    for (const wait of await book.waitsOf(childId)) {
+    for (const wait of await book.lists.of(childId)) {
       if (wait.schoolId !== schoolId) continue;
-      await book.endWait(wait);
+      await book.lists.end([wait], "left");
       const { roundId, applicationId } = wait;
       await recordAudit(book.tx, book.actor, { action: "waiting.left", roundId, applicationId, details: { schoolId } });
     }

@@ -1,8 +1,9 @@
 import "server-only";
-import { and, eq, sql, type Placeholder, type SQL } from "drizzle-orm";
+import { and, eq, type Placeholder, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { prepared } from "@/db/prepared";
 import { schools, seats, waits } from "@/db/schema";
+import type { Place } from "@/lib/domain/seats/seats";
 import type { Seat } from "./seat-book";
 import { latePause } from "./vacancies";
 
@@ -15,8 +16,7 @@ export interface ChildSeats {
   ended: NamedSeat[];
 }
 
-export interface PlaceInLine {
-  schoolId: string;
+export interface PlaceInLine extends Place {
   schoolName: string;
   place: number;
   /** Why a late applicant would be passed over just now. */
@@ -24,7 +24,7 @@ export interface PlaceInLine {
 }
 
 /** The rows of an application's child in its year, whichever round they came by. */
-const inHerYear = (table: typeof seats | typeof waits, applicationId: string | Placeholder): SQL => sql`
+export const inHerYear = (table: typeof seats | typeof waits, applicationId: string | Placeholder): SQL => sql`
   (${table.childId}, ${table.yearId}) = (select a.child_id, r.year_id from applications a join rounds r on r.id = a.round_id where a.id = ${applicationId})`;
 
 const namedSeats = prepared((from) =>
@@ -53,7 +53,7 @@ export function waitsOfChild(applicationId: string): Promise<PlaceInLine[]> {
     where (ahead.year_id, ahead.grade, ahead.school_id) = (${waits.yearId}, ${waits.grade}, ${waits.schoolId})
       and (ahead.line, ahead.tier, ahead.position) <= (${waits.line}, ${waits.tier}, ${waits.position}))`;
   return db()
-    .select({ schoolId: waits.schoolId, schoolName: schools.name, place, pause: latePause })
+    .select({ grade: waits.grade, schoolId: waits.schoolId, schoolName: schools.name, place, pause: latePause })
     .from(waits)
     .innerJoin(schools, and(eq(schools.roundId, waits.roundId), eq(schools.id, waits.schoolId)))
     .where(inHerYear(waits, applicationId))

@@ -1,11 +1,11 @@
 import "server-only";
 import { and, eq, ne, sql } from "drizzle-orm";
 import { db, one, type Queryable } from "@/db/client";
-import { children, seats, waits } from "@/db/schema";
+import { children, seats } from "@/db/schema";
 import { priorityAt, priorityFinder } from "@/lib/domain/applications/priorities";
 import { lateTier, placeKey, type Wait } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
-import { findChild, lateListJob, selectApplications, updateChild, type Application } from "../applications/application";
+import { type Application, findChild, lateListJob, selectApplications, updateChild } from "../applications/application";
 import { roundsBeside } from "../applications/conditions";
 import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
@@ -13,7 +13,7 @@ import { Refusal } from "../platform/errors";
 import type { PayloadOf } from "../platform/jobs";
 import { getRound, type Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
-import { holderOf, SeatBook, type Seat } from "./seat-book";
+import { holderOf, type Seat, SeatBook } from "./seat-book";
 import { withBook } from "./with-seats";
 
 const LATE_LIST: Actor = { userId: null, email: "late application", role: "admin" };
@@ -63,12 +63,11 @@ async function enter(book: SeatBook, round: Round, child: Application): Promise<
   const live = await book.liveSeatsOf(childId);
   const own = live.filter(({ applicationId }) => applicationId === child.id);
   if (own.some((seat) => seat.type !== type)) await book.retype(holder, grade, type, "Staff stated her type.");
-  const earlier = await book.waitsOf(childId);
-  await tx
-    .update(waits)
-    .set({ type })
-    .where(and(eq(waits.childId, childId), eq(waits.applicationId, child.id)));
-  for (const wait of earlier) book.mayHaveRoom(wait);
+  for (const wait of await book.lists.of(childId)) {
+    if (wait.applicationId === child.id) await book.lists.restate(wait, { type });
+    book.mayHaveRoom(wait);
+  }
+  const earlier = await book.lists.of(childId);
   if (!submittedRanking || !submittedAt || (!listEnteredAt && (await mayBeAnother(child, tx)))) return;
 
   for (const { id, schoolId } of own)
@@ -86,12 +85,8 @@ async function enter(book: SeatBook, round: Round, child: Application): Promise<
     if (wait.applicationId !== child.id) continue;
     const still = wanted.find(({ schoolId }) => schoolId === wait.schoolId);
     // She keeps her place of arrival wherever she waits already.
-    if (still)
-      await tx
-        .update(waits)
-        .set(still)
-        .where(and(book.at(waits, wait), eq(waits.childId, childId)));
-    else await book.endWait(wait);
+    if (still) await book.lists.restate(wait, still);
+    else await book.lists.end([wait], "left");
   }
 
   // Only submitting joins a list, so one that she has left or said no to stays left.

@@ -163,7 +163,7 @@ export async function placeChild(
     const isThere = (each: Place): boolean => each.grade === grade && each.schoolId === schoolId;
     if ((await book.liveSeatsOf(childId)).some(isThere))
       throw new InputError("She already has a seat or an offer there.");
-    const wait = (await book.waitsOf(childId)).find((each) => isThere(each) && each.applicationId === applicationId);
+    const wait = (await book.lists.of(childId)).find((each) => isThere(each) && each.applicationId === applicationId);
     await book.offer({
       ...holderOf(child),
       grade,

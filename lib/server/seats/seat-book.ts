@@ -1,26 +1,25 @@
 import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { amongIds, insertMany } from "@/db/bulk";
-import { one, type Transaction } from "@/db/client";
+import type { Transaction } from "@/db/client";
 import { capacities, seatChanges, seats, waits } from "@/db/schema";
 import {
+  type Capacity,
   LATE_LINE,
   lateTier,
-  placeKey,
-  type Capacity,
   type Place,
+  placeKey,
   type SeatEnding,
   type SeatStatus,
-  type Wait,
 } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
-import { findChild, reviewLateList, type Application } from "../applications/application";
+import { type Application, findChild, reviewLateList } from "../applications/application";
 import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit, recordAudits } from "../platform/audit";
-import { databaseTime } from "../platform/clock";
 import { found } from "../platform/errors";
 import { getYear, type Year } from "../years/year";
 import { clockWaits, hasEmail, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
+import { type NewWait, WaitingLists } from "./waiting-lists";
 
 export type Seat = typeof seats.$inferSelect;
 /** Whose a seat or a wait is, and by which application. */
@@ -38,6 +37,9 @@ const BLANK_CHANGE = {
   source: null,
   seats: null,
   quotas: null,
+  reserves: null,
+  fillOrder: null,
+  reserve: null,
   type: null,
   reason: null,
 };
@@ -56,12 +58,16 @@ export class SeatBook {
   private readonly freed = new Map<string, Place>();
   private readonly filling = new Set<string>();
   private offersMade = 0;
+  private hasChanged = false;
+  readonly lists: WaitingLists;
 
   private constructor(
     readonly tx: Transaction,
     readonly year: Year,
     readonly actor: Actor,
-  ) {}
+  ) {
+    this.lists = new WaitingLists(tx, year.id);
+  }
 
   /** Runs `work` alone in the year's book, and then offers whatever seats it freed. */
   static async change<Value>(
@@ -94,46 +100,8 @@ export class SeatBook {
       .orderBy(seats.id);
   }
 
-  waitsOf(childId: string): Promise<StoredWait[]> {
-    return this.tx
-      .select()
-      .from(waits)
-      .where(and(this.at(waits), eq(waits.childId, childId)))
-      .orderBy(waits.choice);
-  }
-
-  async endWait(wait: Place & { childId: string }): Promise<boolean> {
-    return (await this.tx.delete(waits).where(and(this.at(waits, wait), eq(waits.childId, wait.childId)))).count > 0;
-  }
-
-  /** Adds places on lists. Where a child waits already, the earlier line stands. */
-  addWaits(added: (Holder & Place & Wait & { line: number; joinedAt?: Date })[]): Promise<void> {
-    return insertMany(
-      this.tx,
-      waits,
-      added.map((wait) => ({ joinedAt: null, ...wait, yearId: this.year.id })),
-      sql`on conflict (child_id, year_id, grade, school_id) do update set
-        (application_id, round_id, line, choice, tier, position, type, groups, joined_at) = (excluded.application_id, excluded.round_id,
-          excluded.line, excluded.choice, excluded.tier, excluded.position, excluded.type, excluded.groups, excluded.joined_at)
-        where excluded.line < waits.line`,
-    );
-  }
-
-  /** Puts her behind everyone who had joined this list late by the time that she `arrived`, which is usually now. */
-  async joinLate(wait: Holder & Place & Omit<Wait, "position">, arrived?: Date): Promise<void> {
-    const joinedAt = arrived ?? (await databaseTime(this.tx));
-    const later = arrived ? sql`joined_at > ${arrived.toISOString()}::timestamptz` : sql`false`;
-    const { ahead, behind } = one(
-      await this.tx
-        .select({
-          ahead: sql<number | null>`max(position) filter (where (${later}) is not true)`,
-          behind: sql<number | null>`min(position) filter (where ${later})`,
-        })
-        .from(waits)
-        .where(and(this.at(waits, wait), eq(waits.line, LATE_LINE))),
-    );
-    const position = behind === null ? Math.floor(ahead ?? 0) + 1 : ((ahead ?? 0) + behind) / 2;
-    await this.addWaits([{ ...wait, line: LATE_LINE, position, joinedAt }]);
+  async joinLate(wait: Omit<NewWait, "position" | "line">, arrived?: Date): Promise<void> {
+    await this.lists.addLate(wait, arrived);
     this.mayHaveRoom(wait);
   }
 
@@ -142,7 +110,7 @@ export class SeatBook {
     this.freed.set(placeKey({ grade, schoolId }), { grade, schoolId });
   }
 
-  /** Gives seats that are new to their children, and ends their waits there. It tells no family. */
+  /** Gives seats of one source that are new to their children, and ends their waits there. It tells no family. */
   async give(given: (NewSeat & { status: "held" | "offered" })[], actor = this.actor): Promise<void> {
     const yearId = this.year.id;
     const rows = given.map(
@@ -164,11 +132,8 @@ export class SeatBook {
       }),
     );
     await insertMany(this.tx, seats, rows);
-    const theirs = sql`(${waits.childId}, ${waits.grade}, ${waits.schoolId}) in (
-      select (given->>0)::uuid, given->>1, given->>2
-      from jsonb_array_elements(${JSON.stringify(rows.map(({ childId, grade, schoolId }) => [childId, grade, schoolId]))}::jsonb) given)`;
-    await this.tx.delete(waits).where(and(this.at(waits), theirs));
     await this.log(rows, actor, true);
+    await this.lists.end(rows, rows[0]?.source === "waiting_list" ? "offered" : "seated");
   }
 
   /** Starts the time to answer these offers. One that rights a wrong stands until it is answered. */
@@ -217,7 +182,7 @@ export class SeatBook {
       .set({ status: "held", acceptedAt: sql`now()` })
       .where(eq(seats.id, offer.id));
     await this.log([{ ...offer, status: "held", reason: null }], this.actor);
-    for (const wait of await this.waitsOf(offer.childId)) if (wait.line === LATE_LINE) this.mayHaveRoom(wait);
+    for (const wait of await this.lists.of(offer.childId)) if (wait.line === LATE_LINE) this.mayHaveRoom(wait);
   }
 
   async resize(
@@ -230,7 +195,7 @@ export class SeatBook {
     const [stored] = await this.tx.select().from(capacities).where(this.at(capacities, place));
     const { seats, quotas, reserves } = change(found(grade && schoolId ? stored : null));
     await this.tx.update(capacities).set({ seats, quotas, reserves }).where(this.at(capacities, place));
-    await this.enter([{ kind: "resized", roundId, ...place, seats, quotas, reason }]);
+    await this.enter([{ kind: "resized", roundId, ...place, seats, quotas, reserves, reason }]);
     await recordAudit(this.tx, this.actor, {
       action: "seat.resized",
       roundId,
@@ -264,6 +229,7 @@ export class SeatBook {
   }
 
   enter(entries: Entry[]): Promise<void> {
+    this.hasChanged ||= entries.length > 0;
     return insertMany(
       this.tx,
       seatChanges,
@@ -276,12 +242,15 @@ export class SeatBook {
       this.freed.delete(key);
       await this.fill(place);
     }
+    if (this.hasChanged || this.lists.hasChanged) await this.lists.enter([{ kind: "settled" }]);
+    this.hasChanged = this.lists.hasChanged = false;
   }
 
   /** Offers each free seat of a school to the first child waiting who fits. */
   private async fill(place: Place): Promise<void> {
     if (this.filling.has(placeKey(place))) return;
     this.filling.add(placeKey(place));
+    await this.lists.notePauses(place);
     for (let next; (next = await nextOffer(this.tx, this.year.id, place));)
       if (next.line !== LATE_LINE || (await this.clearWayFor(next)))
         await this.offer({ ...next, source: "waiting_list" }, WAITING_LIST);
@@ -294,7 +263,7 @@ export class SeatBook {
    */
   private async clearWayFor({ childId, applicationId, choice }: StoredWait): Promise<boolean> {
     const before = this.offersMade;
-    for (const wait of await this.waitsOf(childId))
+    for (const wait of await this.lists.of(childId))
       if (wait.applicationId === applicationId && wait.choice < choice) await this.fill(wait);
     if (this.offersMade > before) return false;
     for (const seat of await this.liveSeatsOf(childId)) {
@@ -328,9 +297,9 @@ export class SeatBook {
     isNew = false,
   ): Promise<void> {
     await this.enter(
-      changed.map(({ status: kind, roundId, applicationId, grade, schoolId, source, type, reason }) => ({
+      changed.map(({ status: kind, roundId, applicationId, grade, schoolId, source, type, reserve, reason }) => ({
         ...{ kind, roundId, applicationId, grade, schoolId, reason },
-        ...(isNew && { source, type }),
+        ...(isNew && { source, type, reserve }),
       })),
     );
     // The run accounts for the seats that it gives outright.

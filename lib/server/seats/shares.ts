@@ -149,7 +149,15 @@ export async function setAside(book: SeatBook, round: Round, snapshot: Snapshot,
   await book.enter(
     rows
       .filter(({ origin }) => origin)
-      .map(({ roundId, grade, schoolId, seats }) => ({ kind: "set_aside", roundId, grade, schoolId, seats })),
+      .map(({ roundId, grade, schoolId, seats, quotas, reserves }) => ({
+        kind: "set_aside",
+        roundId,
+        grade,
+        schoolId,
+        seats,
+        quotas,
+        reserves,
+      })),
   );
 }
 

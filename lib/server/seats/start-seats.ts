@@ -37,13 +37,10 @@ async function openSchools(book: SeatBook, round: Round, snapshot: Snapshot, ori
     opened.map((share) => ({ ...share, fillOrder: round.policy.fillOrder })),
   );
   await book.enter(
-    opened.map(({ roundId, grade, schoolId, seats, quotas }) => ({
+    opened.map(({ roundId, grade, schoolId, seats, quotas, reserves }) => ({
       kind: "opened",
-      roundId,
-      grade,
-      schoolId,
-      seats,
-      quotas,
+      ...{ roundId, grade, schoolId, seats, quotas, reserves },
+      fillOrder: round.policy.fillOrder,
     })),
   );
 }
@@ -92,6 +89,11 @@ export async function startSeats(
           { grade, ranking: student.ranking, schoolId, withdrawn: withdrawnAt !== null },
           live,
         );
+        const owed = waitsOf(student, position, schoolId, round.policy).map((wait) => ({
+          ...key,
+          ...wait,
+          line: runId,
+        }));
         const source: SeatSource = choice === null ? "nearest" : "match";
         return {
           replaces,
@@ -99,9 +101,9 @@ export async function startSeats(
             schoolId === null
               ? []
               : [{ ...key, schoolId, choice, reserve, source, status, type: student.type ?? null }],
-          waits: waitsOf(student, position, null, round.policy)
-            .filter((wait) => waitsAt.has(wait.schoolId))
-            .map((wait) => ({ ...key, ...wait, line: runId })),
+          waits: owed.filter((wait) => waitsAt.has(wait.schoolId)),
+          unused: owed.filter((wait) => !waitsAt.has(wait.schoolId)),
+          withdrawnAt,
         };
       });
       const given = children.flatMap(({ seat }) => seat);
@@ -127,7 +129,18 @@ export async function startSeats(
           type,
         })),
       );
-      await book.addWaits(children.flatMap(({ waits }) => waits));
+      await book.lists.add(
+        children.flatMap(({ waits }) => waits),
+        "lottery",
+      );
+      await book.lists.forgo(
+        children.flatMap(({ unused, withdrawnAt }) => (withdrawnAt ? unused : [])),
+        "withdrawn",
+      );
+      await book.lists.forgo(
+        children.flatMap(({ unused, withdrawnAt }) => (withdrawnAt ? [] : unused)),
+        "seated",
+      );
       for (const place of passed) book.mayHaveRoom(place);
     }
   }

@@ -1,10 +1,14 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import { amendments, applications, rounds } from "@/db/schema";
+import { amendments, applications, roundJobs, rounds } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import { previewOf, type Preview } from "@/lib/domain/platform/preview";
+import { beaconTime } from "@/lib/domain/lottery/beacon";
+import { InputError } from "@/lib/domain/platform/input-error";
+import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { toldReasonForm } from "@/lib/domain/seats/seat-forms";
-import { authorize, type Actor } from "../access/actor";
+import { namedBeacon } from "@/lib/server/lottery/named-beacon";
+import { hasPassed } from "@/lib/server/platform/clock";
+import { type Actor, authorize } from "../access/actor";
 import { liveIn } from "../applications/conditions";
 import { noticeEach } from "../notices/enqueue-notices";
 import { recordAudit } from "../platform/audit";
@@ -14,6 +18,7 @@ import { SeatBook } from "../seats/seat-book";
 import { releaseShares } from "../seats/shares";
 import { lockYear } from "../years/year";
 import { isStillToMake } from "./make-move";
+import { jobOf } from "./round-job";
 
 /** Ends a round for good, before its draw. Its applications stay, so that a new round can take them over. */
 export async function cancelRound(
@@ -27,6 +32,13 @@ export async function cancelRound(
   return previewOrApply(confirmed, async (tx) => {
     const round = await lockRound(tx, roundId, "exclusive");
     if (!isStillToMake(round, "cancel")) return previewOf(["The round is cancelled already."]);
+    const beacon = await namedBeacon(tx, roundId);
+    // Whoever has read the secret knows the result from then on, and could cancel one that does not suit.
+    if (beacon && (await hasPassed(tx, beaconTime(beacon))))
+      throw new InputError(
+        "The beacon is out, so the lottery is decided and the round cannot be cancelled. Mistakes can be repaired after the match.",
+      );
+    await tx.delete(roundJobs).where(jobOf(roundId, "draw"));
     await lockYear(tx, round.yearId, "exclusive");
     // A cancelled draft is known by having no opening.
     const opensAt = round.isPublic ? (round.opensAt ?? round.createdAt) : null;

@@ -1,12 +1,12 @@
 import "server-only";
 import { and, eq, inArray, sql } from "drizzle-orm";
 import { amongIds } from "@/db/bulk";
-import { applications, children, rounds, seats, waits, years } from "@/db/schema";
+import { applications, children, rounds, seats, years } from "@/db/schema";
 import { onYear } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { previewOf, type Preview } from "@/lib/domain/platform/preview";
+import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { isOver, isUnfrozen, UNFROZEN } from "@/lib/domain/rounds/round-states";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { noticeFamilies } from "../applications/correct-child";
 import { refreshRoster } from "../applications/roster";
 import { recordAudit } from "../platform/audit";
@@ -30,7 +30,7 @@ export async function closeYear(actor: Actor, yearId: number, confirmed: boolean
 
     const { offers, waiting } = await SeatBook.change(tx, actor, yearId, async (book) => {
       // The waits go first, or the offers' seats would pass down the lists.
-      const waiting = await tx.delete(waits).where(book.at(waits)).returning({ childId: waits.childId });
+      const waiting = await book.lists.endWhere(undefined, "closed");
       const offers = await tx
         .select()
         .from(seats)

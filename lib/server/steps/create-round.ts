@@ -4,12 +4,12 @@ import { db, one, type Transaction } from "@/db/client";
 import { applications, rounds, years } from "@/db/schema";
 import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
+import { DEFAULT_POLICY, type Policy } from "@/lib/domain/rounds/policy";
 import { withoutUnusedPriorities } from "@/lib/domain/rounds/policy-form";
 import { newRoundForm, type NewRoundValues } from "@/lib/domain/rounds/round-forms";
 import { isOver } from "@/lib/domain/rounds/round-states";
 import { compareGrades, gradesOf, inGrades, normalizeGrade } from "@/lib/domain/schools/grades";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { filedPupils, storeRoster, wholeRoster } from "../applications/roster";
 import { getDistrict } from "../district/get-district";
 import { recordAudit } from "../platform/audit";
@@ -108,7 +108,10 @@ export async function createRound(actor: Actor, values: NewRoundValues): Promise
       wanted === "new"
         ? await addYear(tx, details.name, earlier)
         : refuseIfClosed(await lockYear(tx, asSerial(wanted), "shared"));
-    const policy = earlier?.policy ?? withoutUnusedPriorities({ ...DEFAULT_POLICY, mechanism });
+    const policy: Policy = {
+      ...(earlier?.policy ?? withoutUnusedPriorities({ ...DEFAULT_POLICY, mechanism })),
+      tickets: "lottery_id",
+    };
     const { id: roundId } = one(
       await tx
         .insert(rounds)

@@ -2,6 +2,7 @@ import "server-only";
 import { and, eq, getTableColumns, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { roundJobs } from "@/db/schema";
+import type { FreezeOptions } from "@/lib/domain/rounds/round-forms";
 import type { Actor } from "../access/actor";
 import { defineJob } from "../platform/jobs";
 
@@ -34,7 +35,7 @@ export async function findRoundJob(
 export async function queueRoundJob(
   tx: Transaction,
   actor: Pick<Actor, "email" | "userId">,
-  job: Pick<Row, "roundId" | "kind"> & { runAt?: Date; publicValue?: string },
+  job: Pick<Row, "roundId" | "kind"> & { runAt?: Date; publicValue?: string; options?: FreezeOptions },
 ): Promise<boolean> {
   await tx.delete(roundJobs).where(and(jobOf(job.roundId, job.kind), eq(roundJobs.status, "failed")));
   const [queued] = await tx

@@ -4,11 +4,13 @@ import { db } from "@/db/client";
 import { publishRequests, roundJobs } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { VerificationError } from "@/lib/domain/results/run-round";
+import { fetchSignature } from "@/lib/server/lottery/beacon-relays";
+import { namedBeacon } from "@/lib/server/lottery/named-beacon";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import type { PayloadOf } from "../platform/jobs";
-import { drawLottery } from "./draw-lottery";
-import { freezeRound } from "./freeze-round";
+import { drawFromBeacon, drawLottery } from "./draw-lottery";
+import { freezeRound, UncoveredGuarantees } from "./freeze-round";
 import type { Report } from "./make-move";
 import { matchRound } from "./match-round";
 import { publishRound } from "./publish-round";
@@ -21,10 +23,34 @@ const MOST_ATTEMPTS = 3;
 const VIOLATIONS_SHOWN = 10;
 const GAVE_UP = `It stopped ${MOST_ATTEMPTS} times on a fault of the server, whose log has the details.`;
 
-function work({ kind, roundId, publicValue }: Job, actor: Actor, report: Report): Promise<unknown> {
+const RELAY_RETRY_MS = 10_000;
+
+/** An outage of the relays is no fault of the step, which asks again for as long as it takes. */
+async function waitForRelay({ id }: Job): Promise<"later"> {
+  await db().transaction(async (tx) => {
+    await tx
+      .update(roundJobs)
+      .set({ status: "waiting", attempts: 0, stage: "No relay has answered yet" })
+      .where(eq(roundJobs.id, id));
+    await stepJob.enqueue(tx, { id }, { runAt: new Date(Date.now() + RELAY_RETRY_MS), key: `beacon ${id}` });
+  });
+  return "later";
+}
+
+async function workOnDraw(job: Job, actor: Actor, report: Report): Promise<boolean | "later"> {
+  const { roundId, publicValue } = job;
+  const beacon = await namedBeacon(db(), roundId);
+  if (!beacon) return drawLottery(actor, roundId, publicValue!, report);
+  const signature = publicValue ?? (await fetchSignature(beacon));
+  return signature === null ? waitForRelay(job) : drawFromBeacon(actor, roundId, signature, report);
+}
+
+function work(job: Job, actor: Actor, report: Report): Promise<unknown> {
+  const { kind, roundId } = job;
   if (kind === "rehearse") return rehearseRound(roundId, report);
-  if (kind === "draw") return drawLottery(actor, roundId, publicValue!, report);
-  return { freeze: freezeRound, match: matchRound, publish: publishRound }[kind](actor, roundId, report);
+  if (kind === "draw") return workOnDraw(job, actor, report);
+  if (kind === "freeze") return freezeRound(actor, roundId, report, job.options ?? {});
+  return { match: matchRound, publish: publishRound }[kind](actor, roundId, report);
 }
 
 /** The words for a failure that another attempt would only repeat; null for any other. */
@@ -35,9 +61,14 @@ function lastingFailure(error: unknown): string | null {
   return ["The verifier refused the result.", ...shown].join("\n");
 }
 
-function fail({ id, roundId, kind }: Job, actor: Actor, failure: string): Promise<void> {
+function fail(
+  { id, roundId, kind }: Job,
+  actor: Actor,
+  failure: string,
+  options: Job["options"] = null,
+): Promise<void> {
   return db().transaction(async (tx) => {
-    await tx.update(roundJobs).set({ status: "failed", failure }).where(eq(roundJobs.id, id));
+    await tx.update(roundJobs).set({ status: "failed", failure, options }).where(eq(roundJobs.id, id));
     // An approval is for one attempt: whatever went wrong, the results are to be reviewed again.
     if (kind === "publish") await tx.delete(publishRequests).where(eq(publishRequests.roundId, roundId));
     await recordAudit(tx, actor, { action: `round.${kind}_failed`, roundId, reason: failure.split("\n")[0]! });
@@ -64,10 +95,16 @@ export async function runRoundJob({ id }: PayloadOf<typeof stepJob>): Promise<vo
       .where(thisJob);
   };
   try {
-    await work(job, actor, report);
+    if ((await work(job, actor, report)) === "later") return;
   } catch (error) {
     const failure = lastingFailure(error);
-    if (failure) return fail(job, actor, failure);
+    if (failure)
+      return fail(
+        job,
+        actor,
+        failure,
+        error instanceof UncoveredGuarantees ? { ...job.options, shortfall: error.lines } : null,
+      );
     await report("Trying again after a fault", 0);
     throw error;
   }

@@ -1,30 +1,66 @@
 import "server-only";
 import { and, eq, isNull } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications, draws } from "@/db/schema";
+import { applications, draws, roundJobs } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { drawForm, type DrawValues } from "@/lib/domain/rounds/round-forms";
+import {
+  beaconForm,
+  drawForm,
+  type DrawValues,
+  freezeForm,
+  type FreezeOptions,
+  type FreezeValues,
+} from "@/lib/domain/rounds/round-forms";
 import { isOver } from "@/lib/domain/rounds/round-states";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { getRound } from "../rounds/round";
-import { requireSameValue } from "./draw-lottery";
+import { refuseIfByBeacon, requireSameValue, valueOfBeacon } from "./draw-lottery";
 import { isStillToMake } from "./make-move";
-import { findRoundJob, queueRoundJob } from "./round-job";
+import { findRoundJob, jobOf, queueRoundJob, stepJob } from "./round-job";
 
 // These only queue the work, and so do not wait for the round's lock. The move itself checks the state again.
 
-export async function startMove(actor: Actor, roundId: number, kind: "freeze" | "match"): Promise<void> {
+export async function startMove(
+  actor: Actor,
+  roundId: number,
+  kind: "freeze" | "match",
+  options?: FreezeOptions,
+): Promise<void> {
   authorize(actor, "manage", onRound(roundId));
   await db().transaction(async (tx) => {
-    if (isStillToMake(await getRound(roundId, tx), kind)) await queueRoundJob(tx, actor, { roundId, kind });
+    if (isStillToMake(await getRound(roundId, tx), kind)) await queueRoundJob(tx, actor, { roundId, kind, options });
+  });
+}
+
+export async function startFreeze(actor: Actor, roundId: number, values: FreezeValues): Promise<void> {
+  authorize(actor, "manage", onRound(roundId));
+  const { beaconMinutes, shortfall } = freezeForm.parse(values);
+  await startMove(actor, roundId, "freeze", { beaconMinutes, shortfall });
+}
+
+/** For a server that reaches no relay. The signature is checked just as a relay's is. */
+export async function pasteBeacon(actor: Actor, roundId: number, values: { pasted: string }): Promise<void> {
+  authorize(actor, "manage", onRound(roundId));
+  const { pasted: publicValue } = beaconForm.parse(values);
+  await valueOfBeacon(roundId, publicValue);
+  await db().transaction(async (tx) => {
+    if (!isStillToMake(await getRound(roundId, tx), "draw")) return;
+    if (await queueRoundJob(tx, actor, { roundId, kind: "draw", publicValue })) return;
+    for (const job of await tx
+      .update(roundJobs)
+      .set({ publicValue })
+      .where(jobOf(roundId, "draw"))
+      .returning({ id: roundJobs.id }))
+      await stepJob.enqueue(tx, job);
   });
 }
 
 /** Of two admins who draw at once, the one whose value lost is told so. */
 export async function startDraw(actor: Actor, roundId: number, values: DrawValues): Promise<void> {
   authorize(actor, "manage", onRound(roundId));
+  refuseIfByBeacon(await getRound(roundId));
   const { publicValue } = drawForm.parse(values);
   await db().transaction(async (tx) => {
     if (isStillToMake(await getRound(roundId, tx), "draw")) {

@@ -2,6 +2,7 @@ import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
 import { LotterySteps } from "@/components/lottery/lottery-steps";
+import { LaterRecordView } from "@/components/records/later-record";
 import { CutoffTable } from "@/components/results/cutoff-table";
 import { AmendmentList } from "@/components/rounds/amendments";
 import { Deadline } from "@/components/rounds/deadline";
@@ -12,6 +13,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { FEWEST_CHILDREN } from "@/lib/domain/results/public-cutoffs";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
+import { laterRecord } from "@/lib/server/records/later-record";
 import { publishedCutoffs } from "@/lib/server/results/published-cutoffs";
 import { getPublicRound, listAmendments } from "@/lib/server/rounds/public-rounds";
 import { schoolNames } from "@/lib/server/schools/school-names";
@@ -51,6 +53,7 @@ export default async function PublicRoundPage({ params, searchParams }: RoutePro
         <h2>{t("record.title")}</h2>
         <LotterySteps round={round} record={record} />
       </section>
+      {record.drawn && <LaterRecordView record={await laterRecord(round, [...schools.keys()])} schools={schools} />}
       <section className="space-y-3">
         <h2>{t("cutoffs.heading")}</h2>
         {cutoffs ? (

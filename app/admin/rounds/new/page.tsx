@@ -5,6 +5,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { requireVisitor } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
+import { settings } from "@/lib/server/platform/settings";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
 import { listYears } from "@/lib/server/years/year";
 import { createRoundAction } from "../actions";
@@ -25,6 +26,8 @@ export default async function NewRoundPage({ searchParams }: RouteProps): Promis
   const copy =
     ofYear.find(({ id }) => String(id) === queryText(query, "copy")) ??
     ofYear.find(({ state }) => state !== "cancelled");
+  // The demo may have no network, and nobody trying it wants to wait for a beacon.
+  const source = settings().demo ? "typed" : "beacon";
   // With a year open, a wrong default would either fill its schools twice or give the new round no seats.
   const start = {
     year: year ? String(year.id) : openYears.length > 0 ? "" : "new",
@@ -39,7 +42,7 @@ export default async function NewRoundPage({ searchParams }: RouteProps): Promis
       </PageHeader>
       <NewRoundForm
         timeZone={timeZone}
-        values={{ ...BLANK, ...start, mechanism: DEFAULT_POLICY.mechanism, needsSecondAdmin: false }}
+        values={{ ...BLANK, ...start, mechanism: DEFAULT_POLICY.mechanism, needsSecondAdmin: false, source }}
         earlier={rounds.map(({ id, name }) => ({ value: String(id), label: `A copy of ${name}` }))}
         openYears={openYears.map(({ id, name }) => ({
           value: String(id),

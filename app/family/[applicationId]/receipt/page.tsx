@@ -10,6 +10,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { PrintButton } from "@/components/ui/print-button";
 import { countingList } from "@/lib/domain/applications/counting-list";
 import { receiptReference } from "@/lib/domain/applications/receipt";
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { frozenRanking } from "@/lib/server/applications/child-view";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -42,6 +43,11 @@ export default async function ReceiptPage(props: ChildProps): Promise<ReactNode>
         </p>
       </div>
       <WhichListCounts own={own} />
+      {hasPrivateCodes(round.policy) && !child.late && (
+        <p className="text-muted text-sm">
+          {t("receipt.code")} <code dir="ltr">{child.lotteryId}</code>
+        </p>
+      )}
       {frozenReference && (
         <Callout
           tone={frozenReference === reference ? "good" : "bad"}

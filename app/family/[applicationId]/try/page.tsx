@@ -5,6 +5,7 @@ import { OrderTrial } from "@/components/applications/ranking/order-trial";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { publishedResult } from "@/lib/server/results/published-result";
+import { getOfferRules } from "@/lib/server/seats/offer-rules";
 import { viewSchools } from "@/lib/server/seats/shares";
 import { tryOrderAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
@@ -20,6 +21,7 @@ export default async function TryPage(props: ChildProps): Promise<ReactNode> {
       </PageHeader>
       <ClientMessages sections={["rank", "trial"]}>
         <OrderTrial
+          nearest={(await getOfferRules(round.id)).nearestFallback}
           used={result.student.ranking}
           placedAt={result.placement.schoolId}
           choices={nameChoices(choices, round.policy, t)}

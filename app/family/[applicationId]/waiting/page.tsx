@@ -5,8 +5,9 @@ import { WaitList } from "@/components/seats/wait-list";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { PageHeader } from "@/components/ui/page-header";
-import { seatsOfChild, waitsOfChild } from "@/lib/server/seats/child-seats";
+import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { mayBeAnother } from "@/lib/server/seats/late-lists";
+import { waitsWithHistory } from "@/lib/server/seats/wait-history";
 import { childPage, type ChildProps } from "../child-page";
 import { askForOtherSchoolsAction, leaveListAction, leaveYearAction } from "../seat-actions";
 import { seatActionsFor } from "../seat-answers";
@@ -14,7 +15,7 @@ import { seatActionsFor } from "../seat-answers";
 export default async function WaitingPage(props: ChildProps): Promise<ReactNode> {
   const { child, round, t, name, href } = await childPage(props);
   if (round.state !== "published" || child.withdrawnAt) redirect(`${href}/result`);
-  const [{ held, offers }, waits] = await Promise.all([seatsOfChild(child.id), waitsOfChild(child.id)]);
+  const [{ held, offers }, waits] = await Promise.all([seatsOfChild(child.id), waitsWithHistory(child.id)]);
   const who = { as: "guardian", applicationId: child.id } as const;
   return (
     <div className="page-narrow space-y-5">

@@ -23,7 +23,10 @@ export default async function DatesPage(props: RoundProps): Promise<ReactNode> {
     </PageHeader>
   );
   if (canManage && state === "draft") {
-    const values = { name, opensAt, closesAt, resultsAt, publicSource, needsSecondAdmin };
+    const source = round.byBeacon
+      ? ({ source: "beacon", publicSource: "" } as const)
+      : ({ source: "typed", publicSource } as const);
+    const values = { name, opensAt, closesAt, resultsAt, needsSecondAdmin, ...source };
     return (
       <div className="max-w-2xl">
         {header}

@@ -38,7 +38,11 @@ export default async function ReadinessPage(props: RoundProps): Promise<ReactNod
           </p>
           {round.state === "closed" && canManage ? (
             <JobProgress job={job}>
-              <FreezeForm action={freezeAction.bind(null, round.id)} />
+              <FreezeForm
+                byBeacon={round.byBeacon}
+                shortfall={job?.options?.shortfall ?? []}
+                action={freezeAction.bind(null, round.id)}
+              />
             </JobProgress>
           ) : (
             <p className="text-muted">An admin can freeze the round once it has closed.</p>

@@ -3,8 +3,8 @@ import { GROUP_NAMES, officeSchoolHref, QUEUE_WORDS } from "@/components/casewor
 import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
-import { TaskList, type Task } from "@/components/ui/task-list";
-import type { SeatFinding } from "@/lib/domain/casework/readiness";
+import { type Task, TaskList } from "@/components/ui/task-list";
+import type { SeatFinding } from "@/lib/domain/lottery/guarantees";
 import { hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import type { Group } from "@/lib/server/applications/conditions";

@@ -33,8 +33,7 @@ const OUTCOMES = {
   moves: "Moves",
   offered: "Is offered the better seat",
   keeps: "Keeps what she has",
-  passed_over:
-    "Moves up its waiting list, but a child now behind her has had an offer. Consider placing her by decision",
+  passed_over: "Is offered the seat that its waiting list would have offered her",
 };
 const STATES = {
   previewing: "Working it out…",

@@ -12,6 +12,7 @@ import { PageHeader } from "@/components/ui/page-header";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { may, onChild, onRound } from "@/lib/domain/access/access-rules";
+import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { applicationsOfChild } from "@/lib/server/applications/application";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
@@ -67,6 +68,7 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
         <SummaryList
           rows={[
             row("Student ID", child.studentId),
+            hasPrivateCodes(round.policy) && !child.late && row("Lottery code", child.lotteryId),
             row("Grade", child.grade),
             row("Born", child.birthDate),
             { label: "Home", value: home, action: editable && <Link href={`${back.href}/home`}>Map</Link> },

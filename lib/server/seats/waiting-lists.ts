@@ -1,0 +1,151 @@
+import "server-only";
+import { isDeepStrictEqual } from "node:util";
+import { and, eq, max, sql, type SQL } from "drizzle-orm";
+import { amongIds, insertMany } from "@/db/bulk";
+import { one, type Transaction } from "@/db/client";
+import { listChanges, seatChanges, waits } from "@/db/schema";
+import type { JoinCause, LeaveCause, PauseCause } from "@/lib/domain/seats/list-changes";
+import { LATE_LINE, type Place, placeKey, type Wait } from "@/lib/domain/seats/seats";
+import { databaseTime } from "@/lib/server/platform/clock";
+import type { Holder } from "./seat-book";
+import { inBook, latePause, type StoredWait } from "./vacancies";
+
+export type NewWait = Holder & Place & Wait & { line: number; joinedAt?: Date };
+type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & Partial<Omit<StoredWait, "pause">>;
+
+const keyOf = (wait: Place & { childId: string }): string => wait.childId + placeKey(wait);
+
+/** The only writer of a year's waiting lists. Each change is entered in `list_changes` as it is made. The caller holds the year's book. */
+export class WaitingLists {
+  hasChanged = false;
+
+  constructor(
+    private readonly tx: Transaction,
+    private readonly yearId: number,
+  ) {}
+
+  of(childId: string): Promise<StoredWait[]> {
+    return this.tx
+      .select()
+      .from(waits)
+      .where(and(inBook(waits, this.yearId), eq(waits.childId, childId)))
+      .orderBy(waits.choice);
+  }
+
+  /** Where a child waits already, the earlier line stands. */
+  async add(added: NewWait[], cause: JoinCause): Promise<void> {
+    if (added.length === 0) return;
+    const theirs = await this.tx
+      .select()
+      .from(waits)
+      .where(
+        and(inBook(waits, this.yearId), amongIds(waits.childId, [...new Set(added.map(({ childId }) => childId))])),
+      );
+    const earlier = new Map(theirs.map((wait) => [keyOf(wait), wait]));
+    const stays = (wait: NewWait): boolean => (earlier.get(keyOf(wait))?.line ?? Infinity) <= wait.line;
+    const fresh = added.filter((wait) => !stays(wait));
+    await this.end(
+      fresh.filter((wait) => earlier.has(keyOf(wait))),
+      "moved",
+    );
+    await insertMany(
+      this.tx,
+      waits,
+      fresh.map((wait) => ({ joinedAt: null, ...wait, yearId: this.yearId })),
+    );
+    await this.enter(fresh.map((wait) => ({ ...wait, kind: "joined", cause })));
+    if (cause === "lottery") await this.forgo(added.filter(stays), "moved");
+  }
+
+  /** Enters places that a run gives and that their children have no use for, so that the verifier misses none. */
+  forgo(unused: NewWait[], cause: LeaveCause): Promise<void> {
+    return this.enter(
+      unused.flatMap((wait): Entry[] => [
+        { ...wait, kind: "joined", cause: "lottery" },
+        { ...wait, kind: "left", cause },
+      ]),
+    );
+  }
+
+  /** Puts her behind everyone who had joined this list late by the time that she `arrived`, which is usually now. */
+  async addLate(wait: Omit<NewWait, "position" | "line">, arrived?: Date): Promise<void> {
+    const joinedAt = arrived ?? (await databaseTime(this.tx));
+    const later = arrived ? sql`joined_at > ${arrived.toISOString()}::timestamptz` : sql`false`;
+    const { ahead, behind } = one(
+      await this.tx
+        .select({
+          ahead: sql<number | null>`max(position) filter (where (${later}) is not true)`,
+          behind: sql<number | null>`min(position) filter (where ${later})`,
+        })
+        .from(waits)
+        .where(and(inBook(waits, this.yearId, wait), eq(waits.line, LATE_LINE))),
+    );
+    const position = behind === null ? Math.floor(ahead ?? 0) + 1 : ((ahead ?? 0) + behind) / 2;
+    await this.add([{ ...wait, line: LATE_LINE, position, joinedAt }], arrived ? "returned" : "late");
+  }
+
+  /** Ends these children's waits at these places, if they have any. */
+  async end(ended: (Place & { childId: string })[], cause: LeaveCause): Promise<void> {
+    if (ended.length === 0) return;
+    const keys = JSON.stringify(ended.map(({ childId, grade, schoolId }) => [childId, grade, schoolId]));
+    await this.endWhere(
+      sql`(${waits.childId}, ${waits.grade}, ${waits.schoolId}) in (
+      select (given->>0)::uuid, given->>1, given->>2 from jsonb_array_elements(${keys}::jsonb) given)`,
+      cause,
+    );
+  }
+
+  async endWhere(which: SQL | undefined, cause: LeaveCause): Promise<StoredWait[]> {
+    const ended = await this.tx
+      .delete(waits)
+      .where(and(inBook(waits, this.yearId), which))
+      .returning();
+    await this.enter(ended.map((wait) => ({ ...wait, kind: "left", cause })));
+    return ended;
+  }
+
+  /** She keeps her line and her position. */
+  async restate(wait: StoredWait, changes: Partial<Pick<Wait, "choice" | "tier" | "type" | "groups">>): Promise<void> {
+    const now = { ...wait, ...changes };
+    const moves = !isDeepStrictEqual([wait.tier, wait.type, wait.groups], [now.tier, now.type, now.groups]);
+    await this.tx
+      .update(waits)
+      .set({ ...changes, pause: moves ? null : wait.pause })
+      .where(and(inBook(waits, this.yearId, wait), eq(waits.childId, wait.childId)));
+    if (moves)
+      await this.enter([
+        { ...wait, kind: "left", cause: "updated" },
+        { ...now, kind: "joined", cause: "updated" },
+      ]);
+  }
+
+  /** Enters which late applicants a list is about to pass over, where that has changed. */
+  async notePauses(place: Place): Promise<void> {
+    const pause = sql<PauseCause | null>`nullif(${latePause}, 'offer')`;
+    const changed = await this.tx
+      .update(waits)
+      .set({ pause })
+      .where(and(inBook(waits, this.yearId, place), eq(waits.line, LATE_LINE), sql`pause is distinct from ${pause}`))
+      .returning();
+    await this.enter(changed.map((wait) => ({ ...wait, kind: wait.pause ? "paused" : "resumed", cause: wait.pause })));
+  }
+
+  async enter(entries: Entry[]): Promise<void> {
+    if (entries.length === 0) return;
+    const { yearId } = this;
+    const { after } = one(
+      await this.tx
+        .select({ after: max(seatChanges.id) })
+        .from(seatChanges)
+        .where(eq(seatChanges.yearId, yearId)),
+    );
+    const rows = entries.map(
+      ({ kind, cause, roundId, applicationId, grade, schoolId, line, tier, position, type, groups }) => ({
+        ...{ yearId, after: after ?? 0, kind, cause, roundId, applicationId },
+        ...{ grade, schoolId, line, tier, position, type, groups },
+      }),
+    );
+    await insertMany(this.tx, listChanges, rows);
+    this.hasChanged = true;
+  }
+}
