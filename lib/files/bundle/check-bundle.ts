@@ -90,25 +90,33 @@ function checkSeats({ runs, afterPublishing, year }: Bundle): string[] {
   if (mustRecord && (!year || publishedUnrecorded(year)))
     return ["The round's waiting lists were recorded, and the bundle leaves them out."];
   if (!year) return afterPublishing ? checkSeatChanges(since, afterPublishing.changes) : [];
-  const [own, repeated] = [formatOneChanges(year, runs), afterPublishing?.changes ?? []];
+
   return [
     ...new Set(runs.flatMap(({ snapshot }) => checkOrigins(snapshot, year.freeSeats))),
     ...checkYear(year, since),
-    ...(repeated.length === 0 || outline(own) === outline(repeated)
-      ? []
-      : ["The round's changes of seats are not those of its year."]),
+    ...checkRepeated(since, afterPublishing?.changes ?? [], formatOneChanges(year, runs)),
   ];
+}
+
+/** Programs written for format 1 read these, so they must say what the year's book says. */
+function checkRepeated(since: BundleRun[], repeated: SeatChange[], own: SeatChange[] | null): string[] {
+  if (repeated.length === 0 || outline(own) === outline(repeated)) return [];
+  const faults = checkSeatChanges(since, repeated);
+  return faults.length > 0 ? faults : ["The round's changes of seats are not those of its year."];
 }
 
 const outline = (changes: SeatChange[] | null): string =>
   JSON.stringify(
-    changes?.map(({ kind, grade, schoolId, studentId, source, seats }) => [
+    changes?.map(({ kind, grade, schoolId, studentId, source, seats, quotas, type, reason }) => [
       kind,
       grade,
       schoolId,
       studentId,
       source,
       seats,
+      quotas,
+      type,
+      reason,
     ]),
   );
 

@@ -92,16 +92,19 @@ describe.skipIf(!hasDistrictData).each(["da", "ttc"])("Boston under %s", (mechan
           expect([here.length, text.includes(`All ${seats} seats`)]).toEqual([seats, true]);
 
           const linesAt = mechanism === "da" ? [missed[index]] : [...new Set(here.map(({ via }) => via.schoolId))];
+          const usersOf = (id) => here.filter(({ via }) => mechanism === "da" || via.schoolId === id);
           const truth = linesAt.map((id) => {
-            const users = here.filter(({ via }) => mechanism === "da" || via.schoolId === id);
+            const users = usersOf(id);
             return [Math.max(...users.map(({ standingAt }) => standingAt(id))), child.standingAt(id)];
           });
           expect(truth.every(([cutoff, own]) => own > cutoff)).toBe(true);
-          const printed = standingsIn(text)
-            .join()
-            .match(/\d+,\d+/g);
-          expect([printed.length, printed.filter((line) => !truth.map(String).includes(line))]).toEqual([
-            Math.min(truth.length, 12),
+          const printed =
+            standingsIn(text)
+              .join()
+              .match(/\d+,\d+/g) ?? [];
+          const common = truth.filter((_, line) => usersOf(linesAt[line]).length >= 10).map(String);
+          expect([printed.length, printed.filter((line) => !common.includes(line))]).toEqual([
+            Math.min(common.length, 12),
             [],
           ]);
           checked++;

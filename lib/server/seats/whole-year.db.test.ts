@@ -1,10 +1,13 @@
 import { expect, it } from "vitest";
+import { db } from "@/db/client";
+import { Lines } from "@/lib/domain/seats/line-ledger";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { randomYear } from "@/test/support/random-year";
 import { child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, enterLate } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { brokenRules, readYear } from "@/test/support/year-rules";
+import { loadYearChanges } from "./seat-changes";
 
 useDatabase();
 
@@ -36,6 +39,12 @@ it.each(CASES)(
       await check();
       if (district.isPublished(year)) left--;
     }
+    const lines = new Lines();
+    for (const change of await loadYearChanges(db(), year.rounds[0].year_id)) lines.apply(change);
+    const recorded = district.facts.rooms.flatMap(({ grade, school_id: schoolId }) => lines.at({ grade, schoolId }));
+    const standing = ({ line, tier, position, type }) => String([line, tier, position, type]);
+    expect(recorded.map(standing).sort(), "the record of the lists").toEqual(year.waits.map(standing).sort());
+    for (const roundId of district.roundIds) expect(checkBundle(await bundleOf(roundId))).toEqual([]);
     await district.close();
     await check();
 

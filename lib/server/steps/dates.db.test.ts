@@ -108,7 +108,7 @@ test("a copy has the policy, the schools and last year's demand, and no child", 
   });
   const copy = { ...NEW_ROUND, copyFrom: String(earlier.roundId) };
   const roundId = await createRound(ADMIN, copy);
-  expect((await getRound(roundId)).policy).toEqual({ ...DEFAULT_POLICY, walkMiles: 2 });
+  expect((await getRound(roundId)).policy).toEqual({ ...DEFAULT_POLICY, tickets: "lottery_id", walkMiles: 2 });
   expect((await loadSchools(db(), roundId)).map(({ grades }) => grades[0].previousApplicants)).toEqual([2, 1, 0]);
   expect(await db().$count(applications)).toBe(2);
   await expect(createRound(ADMIN, copy)).rejects.toThrow("already a round named");
