@@ -52,3 +52,40 @@ test.each([
   expect(stderr).toContain(cause);
   expect(stderr).not.toMatch(/^\s+at /m);
 });
+
+describe("tickets from lottery_id", () => {
+  const policy = () => temporaryFile("policy.json", '{"tickets": "lottery_id"}');
+  const run = (rows, ...more) =>
+    assign(
+      samplePath("schools.csv"),
+      temporaryFile("a.csv", ["student_id,grade,choice_1,lottery_id", ...rows].join("\n")),
+      ...more,
+    );
+  const positions = ({ stdout }) =>
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => line.split(",").at(-1));
+  const codes = ["a", "b", "c", "d", "e", "f"];
+
+  test("are those that the codes would get as student IDs, and only if the policy says so", () => {
+    const coded = codes.map((code, index) => `${index},K,007,${code}`);
+    const asIds = positions(run(codes.map((code) => `${code},K,007,`)));
+    expect(positions(run(coded, "--policy", policy()))).toEqual(asIds);
+    expect(positions(run(coded))).not.toEqual(asIds);
+  });
+
+  test.each([
+    [["1,K,007,a", "2,K,007,"], "Student 2 has no lottery_id"],
+    [["1,K,007,a", "2,K,007,a"], "Students 1 and 2 have the same lottery_id"],
+  ])("refuse %j", (rows, cause) => {
+    expect(run(rows, "--policy", policy())).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  });
+});
+
+test("says that reserved seats can be traded, under ttc alone", () => {
+  const policy = temporaryFile("policy.json", '{"reserves": [{"group": "walk_zone", "percent": 50}]}');
+  const warns = (mechanism) => assignSample("--policy", policy, "--mechanism", mechanism);
+  expect(warns("ttc")).toMatchObject({ status: 0, stderr: expect.stringContaining("reserved seats can be traded") });
+  expect(warns("da").stderr).not.toContain("traded");
+});

@@ -20,7 +20,7 @@ function SourcesTable({ sources, schools }: { sources: SeatSources; schools: Pro
     typeof count === "number" ? (
       format.number(count)
     ) : (
-      <span className="text-muted">{count === null ? t("few", { count: FEWEST_CHILDREN }) : t("withheld")}</span>
+      <span className="text-muted">{count === null ? t("few", { most: FEWEST_CHILDREN - 1 }) : t("withheld")}</span>
     );
   const rows = [
     ...sources.schools.map((row) => ({ ...row, name: schools.get(row.schoolId) })),
@@ -66,7 +66,7 @@ export function LaterRecordView({ record: { repairs, resized, sources }, schools
         </div>
       ))}
       {resized.length > 0 && (
-        <ul className="card list-inside list-disc space-y-1">
+        <ul className="card space-y-1">
           {resized.map(({ schoolId, grade, from, to }) => (
             <li key={placeKey({ grade, schoolId })}>
               {t("amended.seats", {

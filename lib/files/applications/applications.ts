@@ -164,6 +164,7 @@ function finish(studentId: string, { row, grade, details, ranking, ranks }: Draf
     facts: details.facts.filter(([, holds]) => holds).map(([fact]) => fact),
     overrides: [],
     ticketGroup: details.ticketGroup,
+    ...(details.lotteryId !== null && { lotteryId: details.lotteryId }),
     firstName: details.firstName,
     lastName: details.lastName,
     birthDate: details.birthDate,

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { ticketFor } from "@/lib/domain/lottery/lottery";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { findChild } from "@/lib/server/applications/application";
+import { saveRanking } from "@/lib/server/applications/ranking";
 import { addChild } from "@/lib/server/applications/start-application";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { laterRecord } from "@/lib/server/records/later-record";
@@ -40,6 +41,7 @@ it("keeps her code through withdrawing, applying again, applying late and a repa
   const ana = { firstName: "Ana", lastName: "Invented", birthDate: "2021-01-01", grade: "K", claimedSchool: "" };
   const first = await addChild(parent, roundId, ana);
   const code = await codeOf(first);
+  await saveRanking(parent, first, { ranking: ["A"], version: 0 });
   await setWithdrawn(forChild(first), true, { reason: "She asked." });
   await expect(addChild(parent, roundId, ana)).rejects.toThrow("duplicateChild");
   await advance(roundId, "published");

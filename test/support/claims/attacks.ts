@@ -1,10 +1,11 @@
+import fc from "fast-check";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { compareStandings, standingAt } from "@/lib/domain/results/explain";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { runRound } from "@/lib/domain/results/run-round";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { everyRanking, rankOf } from "@/test/support/small-markets";
-import { withRanking } from "@/test/support/small-rounds";
+import { smallRounds, withRanking } from "@/test/support/small-rounds";
 import { SCHOOL_IDS } from "./scenes";
 
 // Each attack takes a scene, and returns a verdict for every case in it that the claim speaks of.
@@ -30,7 +31,7 @@ function rerun({ run: { snapshot }, market, seed }, student, list) {
 
 const schoolOf = (placements, { id }) => placements.find(({ studentId }) => studentId === id).schoolId;
 
-/** Where she ends once `leaver` has given up her seat and every offer down the lists is accepted. Quotas and reserves are left out. */
+/** Where she ends once `leaver` has given up her seat and every offer down the lists is accepted. */
 function afterWaiting({ snapshot, placements }, student, leaver) {
   const seatOf = new Map(placements.map(({ studentId, schoolId }) => [studentId, schoolId]));
   const waiting = snapshot.markets[0].students.filter(({ id }) => id !== leaver.id);
@@ -52,17 +53,26 @@ export const noOrderIsBetter = eachList(
   (student, list, get) => rankOf(student, get(list)) >= rankOf(student, get(student.ranking)),
 );
 
-export const noOrderEndsBetter = eachList((student, list, _, scene) => {
-  const { rules, market, run } = scene;
-  if (!rules.waitingLists || rules.quotas || rules.reserves || rules.mechanism === "serial") return [];
-  const tried = rerun(scene, student, list);
-  return market.students
-    .filter((leaver) => leaver !== student)
-    .map(
-      (leaver) =>
-        rankOf(student, afterWaiting(tried, student, leaver)) >= rankOf(student, afterWaiting(run, student, leaver)),
-    );
-});
+/** Another list wins only now and then, so this tries many tiny markets under the scene's mechanism. */
+export const noOrderEndsBetter = ({ rules, seed: sceneSeed }) =>
+  fc
+    .sample(smallRounds(rules.mechanism, { students: 4, schools: 3, mostSeats: 1, plain: true }), {
+      seed: parseInt(sceneSeed.slice(0, 7), 16),
+      numRuns: 20,
+    })
+    .flatMap(({ snapshot, seed }) => {
+      const [market] = snapshot.markets;
+      const run = { snapshot, placements: runRound(snapshot, seed).placements };
+      return market.students.flatMap((student) =>
+        everyRanking(market.schools.map(({ id }) => id)).flatMap((list) => {
+          const tried = rerun({ run, market, seed }, student, list);
+          const endsNoBetter = (leaver) =>
+            rankOf(student, afterWaiting(tried, student, leaver)) >=
+            rankOf(student, afterWaiting(run, student, leaver));
+          return market.students.filter((leaver) => leaver !== student).map(endsNoBetter);
+        }),
+      );
+    });
 
 export const firstChoiceCostsNothing = eachList((_, [first, second, ...rest], get) =>
   second && get([first, second, ...rest]) !== first

@@ -99,7 +99,12 @@ export const CLAIMS = [
 
 /** Claims that were once made and are false. One whose words come back is attacked in place of today's. */
 export const FALSE_CLAIMS = [
-  ["promise.lead", /No other order can get your child a school you like better\.$/, always, attack.noOrderEndsBetter],
+  [
+    "promise.lead",
+    /No other order can get your child a school you like better\.$/,
+    rule("waitingLists"),
+    attack.noOrderEndsBetter,
+  ],
   ["rank.guarantee", /guaranteed seat at {name}\.$/, rule("guarantees"), attack.guaranteeHolds],
   ["record.freeze.text", /Any change would give a different fingerprint/, always, attack.frozenInputsAreUsed],
   ["trial.none", /gets no seat/, always, attack.trialGetsNoSeat],
