@@ -1,7 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { MECHANISMS } from "@/lib/matching/document";
 import { MarketError } from "@/lib/matching/market-error";
+import { addRoundCommands, mechanismOption } from "./round-options";
 
 const BAD_INPUT = 2;
 
@@ -12,50 +12,7 @@ const program = new Command("fairseat")
 
 // Each action imports its file only when it runs, to keep start-up short.
 
-const mechanismOption = (): Option =>
-  new Option("--mechanism <name>", "the rule that gives out seats").choices(MECHANISMS);
-
-function miles(text: string): number {
-  const number = /^\d*[.,]?\d+$/.test(text.trim()) ? Number(text.replace(",", ".")) : NaN;
-  if (!(number <= 100)) throw new InvalidArgumentError("Give a number of miles from 0 to 100, such as 1.5.");
-  return number;
-}
-
-function notEmpty(text: string): string {
-  if (text.trim() === "") throw new InvalidArgumentError("It must not be empty.");
-  return text;
-}
-
-function lotteryCount(text: string): number {
-  if (!/^[1-9]\d{0,3}$/.test(text)) throw new InvalidArgumentError("Give a whole number from 1 to 9999.");
-  return Number(text);
-}
-
-const withRoundInputs = (command: Command): Command =>
-  command
-    .requiredOption("--schools <file>", "schools and their seats (CSV or xlsx)")
-    .requiredOption("--applications <file>", "children and their rankings (CSV or xlsx)")
-    .option("--policy <file>", "tiers, guarantees, quotas and reserves (JSON)")
-    .option("--zones <file>", "walk zones and attendance areas (GeoJSON)")
-    .option("--walk-miles <number>", "the walk radius (default: the policy's, or 1)", miles)
-    .addOption(
-      new Option("--date-order <order>", "how to read a date such as 03/04/2019").choices(["month-first", "day-first"]),
-    );
-
-withRoundInputs(program.command("assign"))
-  .description("Run a whole round from files, with no database, and print the placements as CSV")
-  .requiredOption("--seed <text>", "the lottery's seed", notEmpty)
-  .addOption(mechanismOption())
-  .addOption(new Option("--fallback <rule>", "give unplaced children the nearest seat left").choices(["nearest"]))
-  .action(async (options) => (await import("./assign")).assignCommand(options));
-
-withRoundInputs(program.command("compare"))
-  .description("Run every mechanism on the same files over many lotteries, and print them side by side")
-  .option("--lotteries <count>", "how many lotteries to draw", lotteryCount, 20)
-  .option("--seed <text>", "what the lotteries are drawn from", notEmpty, "compare")
-  .option("--lottery-per-school", "also run ttc, boston and columbus with a lottery per school")
-  .option("--json", "print the figures as JSON")
-  .action(async (options) => (await import("./compare")).compareCommand(options));
+addRoundCommands(program);
 
 program
   .command("match")

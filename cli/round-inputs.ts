@@ -10,7 +10,7 @@ import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
 import { readZones, withZones } from "@/lib/files/zones/zones";
 import { openFile } from "./source-file";
 
-/** The options that `withRoundInputs` in main.ts declares. */
+/** The options that `withRoundInputs` in round-options.ts declares. */
 export interface RoundInputOptions {
   schools: string;
   applications: string;
