@@ -1,5 +1,5 @@
 import { sql } from "drizzle-orm";
-import { bigint, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import { bigint, boolean, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
 import type { AuditAction } from "@/lib/domain/platform/audit-events";
 
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- Drizzle infers each table's type from these. */
@@ -35,7 +35,7 @@ export const rateLimits = pgTable(
   (table) => [index().on(table.resetsAt)],
 );
 
-/** The demo keeps its mail here and sends none. */
+/** The demo keeps its mail here and sends none. A text is a mail to a phone number, with no subject. */
 export const demoMail = pgTable("demo_mail", {
   id: integer().primaryKey().generatedByDefaultAsIdentity(),
   recipient: text().notNull(),
@@ -43,3 +43,6 @@ export const demoMail = pgTable("demo_mail", {
   body: text().notNull(),
   createdAt: createdAt(),
 });
+
+/** When each backup of this database was made. A backup leaves these rows out. */
+export const backups = pgTable("backups", { createdAt: createdAt(), encrypted: boolean().notNull() });

@@ -93,6 +93,8 @@ export const seats = pgTable(
     reason: text(),
     /** Null for an offer that rights a wrong, and for one whose family has not been told yet. */
     lapsesAt: moment(),
+    /** When staff said that they had reached the family themselves. */
+    toldAt: moment(),
     acceptedAt: moment(),
     /** As the school marked it. */
     attendance: attendance(),
