@@ -40,6 +40,13 @@ export function addRoundCommands(program: Command): void {
     .addOption(new Option("--fallback <rule>", "give unplaced children the nearest seat left").choices(["nearest"]))
     .action(async (options) => (await import("./assign")).assignCommand(options));
 
+  withRoundInputs(program.command("chances"))
+    .description("Estimate each child's chance of any listed seat from an earlier year's applications, as CSV")
+    .requiredOption("--past-applications <file>", "an earlier year's children and rankings (CSV or xlsx)")
+    .option("--past-schools <file>", "that year's schools, if they were not the same")
+    .addOption(mechanismOption().choices(["da", "ttc", "serial"]))
+    .action(async (options) => (await import("./chances")).chancesCommand(options));
+
   withRoundInputs(program.command("compare"))
     .description("Run every mechanism on the same files over many lotteries, and print them side by side")
     .option("--lotteries <count>", "how many lotteries to draw", lotteryCount, 20)

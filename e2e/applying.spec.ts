@@ -107,11 +107,11 @@ test("by keyboard alone, with each move announced", async ({ pageAs }) => {
     await tabTo(page.getByLabel(label));
     await keyboard.type(text);
   }
-  await press(button("Save and continue"));
   await tabTo(page.getByLabel("Home address"));
   await keyboard.type("12 ELM ST");
-  await keyboard.press("Enter");
-  await press(button("No"));
+  await tabTo(page.getByLabel("Yes", { exact: true }));
+  await keyboard.press("ArrowDown");
+  await press(button("Save and continue"));
 
   await press(button("Add Near School"));
   await expect(button("Add Mid School")).toBeFocused();
@@ -146,11 +146,11 @@ test("in Arabic, with an address that is pinned because it cannot be found", asy
   await page.getByLabel(arabic.child.firstName).fill("ليلى");
   await page.getByLabel(arabic.child.lastName).fill("حداد");
   await page.getByLabel(arabic.child.birthDate).fill("2021-03-04");
-  await button(arabic.common.continue).click();
   await page.getByLabel(arabic.home.label).fill("5 شارع النخيل");
+  await page.getByLabel(arabic.answers.no, { exact: true }).check();
   await button(arabic.common.continue).click();
   await button(arabic.home.pinHere).click();
-  await button(arabic.siblings.no).click();
+
   await button("أضف الكل (3)").click();
   const [first, second, third] = (await rows(page).locator("p bdi").allTextContents()).map(
     (name) => name.split(" ")[0],

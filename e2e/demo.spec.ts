@@ -29,11 +29,16 @@ test("the demo lets a visitor rank and read a result, and keeps that through a s
   await page.goto(portal.url);
   await expectAccessible(page, "demo-welcome");
   await page.getByRole("button", { name: "Enter as the Sample family" }).click();
-  await page.getByRole("link", { name: "See the result" }).click();
+  await page.getByRole("listitem").filter({ hasText: "Leo" }).getByRole("link", { name: "See the result" }).click();
   await expect(page.getByRole("heading", { name: "Leo has a seat at" })).toBeVisible();
   await expectAccessible(page, "demo-result");
   await page.getByRole("link", { name: "My children" }).click();
   await page.getByRole("link", { name: "Finish your list and submit" }).click();
+  await expect(page.getByRole("searchbox")).toBeEnabled();
+  await expect(async () => {
+    await page.reload();
+    await expect(page.getByText("Chance of a seat from this list")).toBeVisible({ timeout: 2000 });
+  }).toPass();
   await expect(page.getByRole("searchbox")).toBeEnabled();
   await expectAccessible(page, "demo-rank");
   await page.getByRole("button", { name: "Add all 13" }).click();

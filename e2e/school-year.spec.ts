@@ -1,7 +1,16 @@
 import { north } from "@/test/support/district";
 import { advance, child, school, seedRound } from "@/test/support/rounds";
 import { liveSeats } from "@/test/support/seats";
-import { addHomeToDistrict, childIdOf, HOME, rankSchools, rows, storedChild, submitList } from "./support/family";
+import {
+  addHomeToDistrict,
+  childIdOf,
+  HOME,
+  noSibling,
+  rankSchools,
+  rows,
+  storedChild,
+  submitList,
+} from "./support/family";
 import { expect, expectAccessible, inspect, PHONE, test } from "./support/fixtures";
 import { mailText } from "./support/mail";
 import { download, expectReady, follow, press } from "./support/office";
@@ -33,10 +42,9 @@ async function applyAgain(page, round, grade, currentSchool) {
   await expect(page.getByLabel("Grade")).toHaveValue(grade);
   if (currentSchool) await expect(page.getByLabel("School your child goes to now")).toHaveValue(currentSchool);
   await expectAccessible(page, `known-child-${grade}`);
-  await press(page, "Save and continue");
   await expect(page.getByLabel("Home address")).toHaveValue(HOME.address);
+  await noSibling(page).check();
   await press(page, "Save and continue");
-  await press(page, "No");
   await expect(page).toHaveURL(/\/rank$/);
   return childIdOf(page);
 }
@@ -98,12 +106,10 @@ test("a January arrival answers the same questions as everyone, and is placed be
   await page.getByLabel("Last name").fill("Late");
   await page.getByLabel("Date of birth").fill("2021-01-09");
   await expectAccessible(page, "late-add");
-  await press(page, "Save and continue");
   await page.getByLabel("Home address").fill("12 elm stre");
   await press(page, HOME.address);
+  await noSibling(page).check();
   await press(page, "Save and continue");
-  await expect(page.getByRole("heading", { name: /Does Lou have a brother or sister/ })).toBeVisible();
-  await press(page, "No");
   await expect(page.getByText("Put schools in the order you want them")).toBeVisible();
   ids.Lou = childIdOf(page);
   await rankSchools(page, ["Oak", "Pine"]);

@@ -7,7 +7,7 @@ export const SUBJECTS = [
   ...["access", "district", "notices", "sign-in"],
   ...["years", "rounds", "schools", "households"],
   "applications",
-  ...["lottery", "results", "seats"],
+  ...["lottery", "results", "seats", "chances"],
   ...["steps", "repairs"],
   ...["imports", "casework", "records"],
   ...["demo", "worker", "runtime"],

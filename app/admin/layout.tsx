@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { languageOptions } from "@/app/language-options";
+import { WithLanguages } from "@/components/ui/localized-field";
 import { SectionNav } from "@/components/ui/section-nav";
 import { DISTRICT, may, type Permission } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
@@ -25,7 +27,9 @@ export default async function OfficeLayout({ children }: { children: ReactNode }
           <SectionNav label="Office" sections={sections} look="tabs" />
         </div>
       </div>
-      <div className="page">{children}</div>
+      <div className="page">
+        <WithLanguages languages={languageOptions()}>{children}</WithLanguages>
+      </div>
     </>
   );
 }

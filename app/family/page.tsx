@@ -1,5 +1,7 @@
 import { getTranslations } from "next-intl/server";
+import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import type { RouteProps } from "@/app/routing";
 import { ChildCard } from "@/components/applications/child-card";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
@@ -8,6 +10,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
+import { stageOf } from "@/lib/domain/applications/child-progress";
 import { gradeFor, newestOfEach, splitApplications } from "@/lib/domain/applications/family-overview";
 import { requireVisitor } from "@/lib/server/access/request";
 import { listInvitations } from "@/lib/server/applications/guardians";
@@ -19,7 +22,7 @@ import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { listYears } from "@/lib/server/years/year";
 import { answerInvitationAction } from "./actions";
 
-export default async function MyChildrenPage(): Promise<ReactNode> {
+export default async function MyChildrenPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const visitor = await requireVisitor();
   const [t, all, invitations, rounds] = await Promise.all([
     getTranslations("family"),
@@ -29,6 +32,9 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
   ]);
   const { current: children, earlier } = splitApplications(all);
   const open = rounds.filter((round) => round.acceptsLists);
+  // Someone who has just pressed "Start an application" has nothing to see here yet.
+  if ("start" in (await searchParams) && open.length === 1 && all.length + invitations.length === 0)
+    redirect(`/family/add?round=${open[0]!.id}`);
   const [seats, grades, years] = await Promise.all([
     Promise.all(children.map(({ child }) => seatsOfChild(child.id))),
     Promise.all(open.map(({ id }) => gradesOfRound(id))),
@@ -63,7 +69,7 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
     <div className="page-narrow space-y-5">
       <PageHeader title={t("title")} caption={<bdi>{visitor.email}</bdi>} />
       {invitations.map(({ applicationId, invitedBy }) => (
-        <Callout key={applicationId} title={t("invited", { email: invitedBy })}>
+        <Callout key={applicationId} title={invitedBy ? t("invited", { email: invitedBy }) : t("invitedApart")}>
           <div className="flex flex-wrap gap-2">
             <ActionButton small action={answerInvitationAction.bind(null, applicationId, true)}>
               {t("accept")}
@@ -89,6 +95,11 @@ export default async function MyChildrenPage(): Promise<ReactNode> {
         </EmptyState>
       ) : (
         <>
+          {children.filter(({ child, round }) => stageOf(child, round) === "result").length > 1 && (
+            <ButtonLink href="/family/results" className="max-sm:w-full">
+              {t("allResults")}
+            </ButtonLink>
+          )}
           <ul className="space-y-4">
             {children.map((own, index) => (
               <ChildCard

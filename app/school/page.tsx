@@ -1,14 +1,13 @@
 import { getTranslations } from "next-intl/server";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { queryText, type Query, type RouteProps } from "@/app/routing";
+import { type Query, queryText, type RouteProps } from "@/app/routing";
 import { fullNameOf } from "@/components/households/child-words";
-import { ProfileForm } from "@/components/schools/school-forms";
 import { ComingChildren } from "@/components/seats/coming-children";
 import { ExportLinks } from "@/components/seats/export-links";
-import { Disclosure } from "@/components/ui/disclosure";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Figures } from "@/components/ui/figures";
+import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pills } from "@/components/ui/pills";
@@ -19,7 +18,7 @@ import type { Visitor } from "@/lib/server/access/sessions";
 import { listProfiles } from "@/lib/server/schools/profiles";
 import { viewSchoolDesk, yearsOfSchool } from "@/lib/server/seats/school-desk";
 import type { Year } from "@/lib/server/years/year";
-import { markAttendanceAction, saveProfileAction } from "./actions";
+import { markAttendanceAction } from "./actions";
 
 const LINE_SHOWN = 20;
 
@@ -158,11 +157,9 @@ export default async function MySchoolPage({ searchParams }: RouteProps): Promis
         />
       )}
       {may(visitor, "keepSchool", onSchool(school.id)) && (
-        <Disclosure key={school.id} summary="Edit the school’s public profile">
-          <div className="card">
-            <ProfileForm school={school} action={saveProfileAction.bind(null, school.id)} />
-          </div>
-        </Disclosure>
+        <Link href={`/school/profile${link({})}`} className="link inline-block py-1">
+          Edit the school’s public profile
+        </Link>
       )}
       {year ? (
         <YearAtSchool {...{ visitor, year, query }} schoolId={school.id} />

@@ -1,34 +1,41 @@
 "use client";
+
 import { useTranslations } from "next-intl";
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
+import { useFormContext, useWatch } from "react-hook-form";
 import { PersonFields } from "@/components/households/person-fields";
-import { SelectField, type Option } from "@/components/ui/fields";
+import { CheckboxField, type Option, SelectField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { childForm, type ChildValues } from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
+import { isUsualAge, usualGrade } from "@/lib/domain/years/grade-ages";
 
-interface Props {
-  /** Absent for a new child. */
-  values?: ChildValues;
-  /** The values are what the district knows from an earlier application. */
-  isNew?: boolean;
+export interface ChildOptions {
   grades: string[];
   /** Null unless the round guarantees a seat at the current school. */
   currentSchools: Option[] | null;
-  action: (values: ChildValues) => Promise<ActionResult<string>>;
+  ageCutoff: string | null;
 }
 
-export function ChildForm({ values, isNew = !values, grades, currentSchools, action }: Props): ReactNode {
+/** Fills in the grade that the birth date suggests, until the family chooses one itself. */
+function useSuggestedGrade({ grades, ageCutoff }: ChildOptions, birthDate: string): void {
+  const { getValues, setValue } = useFormContext<ChildValues>();
+  const suggested = useRef("");
+  const usual = usualGrade(birthDate, grades, ageCutoff) ?? "";
+  useEffect(() => {
+    if (getValues("grade") !== suggested.current) return;
+    setValue("grade", usual);
+    suggested.current = usual;
+  }, [usual, getValues, setValue]);
+}
+
+export function ChildFields({ isNew, ...options }: ChildOptions & { isNew: boolean }): ReactNode {
   const t = useTranslations();
-  const blank = {
-    firstName: "",
-    lastName: "",
-    birthDate: "",
-    grade: grades.length === 1 ? grades[0] : "",
-    claimedSchool: "",
-  };
+  const { grades, currentSchools, ageCutoff } = options;
+  const [birthDate, grade] = useWatch<ChildValues, ["birthDate", "grade"]>({ name: ["birthDate", "grade"] });
+  useSuggestedGrade(options, birthDate);
   return (
-    <Form schema={childForm} defaultValues={values ?? blank} action={action} submitLabel={t("common.continue")}>
+    <>
       <PersonFields />
       <SelectField
         name="grade"
@@ -36,9 +43,16 @@ export function ChildForm({ values, isNew = !values, grades, currentSchools, act
         hint={t(isNew ? "child.gradeHint" : "child.gradeChangeHint")}
         options={[
           { value: "", label: t("common.choose") },
-          ...grades.map((grade) => ({ value: grade, label: t("common.grade", { grade }) })),
+          ...grades.map((value) => ({ value, label: t("common.grade", { grade: value }) })),
         ]}
       />
+      {isUsualAge(birthDate, grade, ageCutoff) === false && (
+        <CheckboxField
+          name="gradeConfirmed"
+          label={t("child.gradeConfirmed")}
+          hint={t("child.unusualAge", { grade: t("common.grade", { grade }) })}
+        />
+      )}
       {currentSchools && (
         <SelectField
           name="claimedSchool"
@@ -47,6 +61,24 @@ export function ChildForm({ values, isNew = !values, grades, currentSchools, act
           options={[{ value: "", label: t("child.noCurrentSchool") }, ...currentSchools]}
         />
       )}
+    </>
+  );
+}
+
+export function ChildForm({
+  values,
+  action,
+  ...options
+}: ChildOptions & { values: ChildValues; action: (values: ChildValues) => Promise<ActionResult<string>> }): ReactNode {
+  const t = useTranslations("common");
+  return (
+    <Form
+      schema={childForm}
+      defaultValues={{ gradeConfirmed: false, ...values }}
+      action={action}
+      submitLabel={t("continue")}
+    >
+      <ChildFields isNew={false} {...options} />
     </Form>
   );
 }

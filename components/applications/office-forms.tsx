@@ -1,14 +1,16 @@
 "use client";
 import type { ReactNode } from "react";
-import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
+import { ChoiceField, type Option, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { CHOOSE, ReasonField, SECONDARY, type Submits } from "@/components/ui/reason-form";
 import {
   answerForm,
   claimForm,
+  type ClaimValues,
+  decisionForm,
+  type DecisionValues,
   guardianForm,
   overrideForm,
-  type ClaimValues,
   type OverrideValues,
 } from "@/lib/domain/applications/office-forms";
 
@@ -93,6 +95,28 @@ export function OverrideForm({
       <SelectField name="criterion" label="Priority" options={[CHOOSE, ...criteria]} />
       <ChoiceField name="decision" label="Decision" options={decisions} />
       <ReasonField />
+    </Form>
+  );
+}
+
+export function DecisionForm({ action }: Submits<DecisionValues>): ReactNode {
+  return (
+    <Form
+      schema={decisionForm}
+      defaultValues={{ note: "" }}
+      action={action}
+      submitLabel="Save the decision"
+      submitLook={SECONDARY}
+    >
+      <ChoiceField
+        name="status"
+        label="Decision"
+        options={[
+          { value: "confirmed", label: "Accept" },
+          { value: "returned", label: "Return to the family" },
+        ]}
+      />
+      <TextField name="note" label="Note for the family" hint="Needed if you return it." />
     </Form>
   );
 }

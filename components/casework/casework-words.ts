@@ -1,8 +1,14 @@
+import type { Situation } from "@/lib/domain/applications/situations";
 import type { Application } from "@/lib/server/applications/application";
 import type { Group } from "@/lib/server/applications/conditions";
 import type { Queue } from "@/lib/server/casework/queue-counts";
 
 export const QUEUE_WORDS: Record<Queue, { title: string; ifLeft: string }> = {
+  situations: {
+    title: "Families to help first",
+    ifLeft: "They need give no address or proof, so they get no priority from a home until you place it or grant one.",
+  },
+  answers: { title: "Answers and proofs", ifLeft: "An answer that is still waiting gives no fact or type." },
   siblings: { title: "Sibling claims", ifLeft: "A claim that is still waiting gives no priority." },
   addresses: { title: "Addresses", ifLeft: "A home that is not confirmed gets no priority from where it is." },
   reviews: { title: "Review requests", ifLeft: "A family that thinks its priority is wrong is waiting for an answer." },
@@ -31,6 +37,12 @@ export const childHref = (roundHref: string, applicationId: string): string =>
 /** In the query, since a district's id may be any text, "new" and ".." included. */
 export const officeSchoolHref = (roundHref: string, schoolId: string): string =>
   `${roundHref}/schools/school?${new URLSearchParams({ id: schoolId })}`;
+
+export const SITUATION_NAMES: Record<Situation, string> = {
+  no_fixed_address: "No fixed address",
+  carer: "In foster or kinship care",
+  military: "Military family with orders to move",
+};
 
 export const SOURCE_NAMES: Record<Application["source"], string> = {
   family: "Online",

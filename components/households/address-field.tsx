@@ -1,11 +1,8 @@
 "use client";
 import { useTranslations } from "next-intl";
-import { useEffect, useState, type ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
 import { useFormContext, useWatch } from "react-hook-form";
 import { TextField } from "@/components/ui/fields";
-import { Form } from "@/components/ui/form";
-import { addressForm } from "@/lib/domain/households/household-forms";
-import type { ActionResult } from "@/lib/domain/platform/action-result";
 
 const PAUSE_MS = 250;
 
@@ -53,24 +50,18 @@ function Suggestions(): ReactNode {
   );
 }
 
-export function AddressForm({
-  address,
-  action,
-}: {
-  address: string;
-  action: (values: { address: string }) => Promise<ActionResult<string>>;
-}): ReactNode {
-  const t = useTranslations();
+export function AddressField(): ReactNode {
+  const t = useTranslations("home");
   return (
-    <Form schema={addressForm} defaultValues={{ address }} action={action} submitLabel={t("common.continue")}>
+    <>
       <TextField
         name="address"
-        label={t("home.label")}
-        hint={t("home.hint")}
+        label={t("label")}
+        hint={`${t("hint")} ${t("lead")}`}
         autoComplete="street-address"
         dir="auto"
       />
       <Suggestions />
-    </Form>
+    </>
   );
 }

@@ -1,23 +1,24 @@
 "use client";
-import { useState, type ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { useWatch } from "react-hook-form";
 import { CheckboxField, ChoiceField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { PublicReasonField } from "@/components/ui/reason-form";
-import { TwoStepForm, type TwoStepAction } from "@/components/ui/two-step-form";
+import { type TwoStepAction, TwoStepForm } from "@/components/ui/two-step-form";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import {
   policyAmendmentForm,
+  type PolicyAmendmentValues,
   policyForm,
   policyValues,
-  type PolicyAmendmentValues,
   type PolicyValues,
 } from "@/lib/domain/rounds/policy-form";
 import { MECHANISM_OPTIONS } from "./mechanism-words";
 import { PolicyFileField, type ReadPolicyFile } from "./policy-file-field";
 import { PolicyWords } from "./policy-words";
 import { FactFields, TierFields } from "./priority-fields";
+import { QuestionFields } from "./question-fields";
 import { SeatRuleFields } from "./seat-rule-fields";
 
 interface PolicyProps {
@@ -50,6 +51,7 @@ function PolicyFields({ schools, hasSchoolQuotas }: Omit<PolicyProps, "policy">)
         {hasPriorities && <TierFields />}
         {hasPriorities && <FactFields schools={schools} />}
         <SeatRuleFields schools={schools} hasPriorities={hasPriorities} />
+        <QuestionFields />
       </div>
       <section
         aria-label="What families will read"

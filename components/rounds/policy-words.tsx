@@ -1,6 +1,8 @@
-import { useFormatter, useTranslations } from "next-intl";
+import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { inLanguage } from "@/lib/domain/platform/localized";
 import { hasGuarantee, type Policy, tierLadder, tradesReserves } from "@/lib/domain/rounds/policy";
+import { isAsked } from "@/lib/domain/rounds/questions";
 import { useTierWords } from "./tier-words";
 
 interface Props {
@@ -25,6 +27,7 @@ function Topic({ title, lines }: { title: string; lines: (string | false | null)
 export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactNode {
   const root = useTranslations();
   const t = useTranslations("policy");
+  const locale = useLocale();
   const format = useFormatter();
   const words = useTierWords(policy);
   const { mechanism, guarantees, quotaBand } = policy;
@@ -34,15 +37,24 @@ export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactN
   const used = new Set([...ladder.flat(), ...reserves.map(({ group }) => group)]);
   const named = (ids: string[]): string => format.list(ids.map((id) => schools.get(id) ?? id));
 
+  const asked = [...used]
+    .filter((id) => isAsked(policy, id))
+    .map((id) => {
+      const ids = policy.facts.find((fact) => fact.id === id)?.schools;
+      return ids
+        ? t("askedAt", { label: words.criterion(id), schools: named(ids) })
+        : t("asked", { label: words.criterion(id) });
+    });
   const meanings = [
     hasPriorities && guarantees.currentSchool && t("currentSchool"),
     hasPriorities && guarantees.attendanceArea && t("attendanceArea"),
     hasPriorities && hasGuarantee(policy) && t("guarantee"),
     used.has("sibling") && t("sibling"),
+    used.has("sibling") && t("siblingOnLists"),
     used.has("walk_zone") && t("walkZone", { miles: policy.walkMiles }),
-    used.has("resident") && t("resident"),
+    used.has("resident") && !isAsked(policy, "resident") && t("resident"),
     ...policy.facts
-      .filter(({ id }) => used.has(id) && id !== "resident")
+      .filter(({ id }) => used.has(id) && id !== "resident" && !isAsked(policy, id))
       .map(({ label, schools: ids }) => (ids ? t("factAt", { label, schools: named(ids) }) : t("fact", { label }))),
   ];
   const seatRules = [
@@ -74,8 +86,14 @@ export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactN
           </ol>
         </div>
       )}
-      <Topic title={t("meanings")} lines={meanings} />
+      <Topic title={t("meanings")} lines={[...meanings, ...asked]} />
       <Topic title={t("seats")} lines={seatRules} />
+      <Topic
+        title={t("questions")}
+        lines={(policy.questions ?? []).map(
+          ({ text, check }) => `${inLanguage(text, locale)} ${check === "none" ? "" : t(`checks.${check}`)}`,
+        )}
+      />
       <Topic title={t("lists")} lines={[t("noLimit"), t(policy.countUnsubmitted ? "savedCounts" : "savedIgnored")]} />
     </div>
   );

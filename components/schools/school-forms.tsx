@@ -1,18 +1,16 @@
 "use client";
 import type { ReactNode } from "react";
-import { SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
+import { type Option, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
-import { PublicReasonField, SECONDARY, withBlank, type Submits } from "@/components/ui/reason-form";
-import { TwoStepForm, type TwoStepAction } from "@/components/ui/two-step-form";
+import { PublicReasonField, SECONDARY, type Submits, withBlank } from "@/components/ui/reason-form";
+import { type TwoStepAction, TwoStepForm } from "@/components/ui/two-step-form";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import {
   closingForm,
-  profileForm,
-  schoolForm,
-  seatsForm,
   type ClosingValues,
-  type ProfileValues,
+  schoolForm,
   type SchoolValues,
+  seatsForm,
   type SeatsValues,
 } from "@/lib/domain/schools/school-forms";
 
@@ -150,23 +148,5 @@ export function ClosingForm({
       )}
       <PublicReasonField />
     </TwoStepForm>
-  );
-}
-
-export function ProfileForm({
-  school,
-  action,
-}: Submits<ProfileValues> & { school: Pick<School, "website" | "description"> }): ReactNode {
-  return (
-    <Form
-      schema={profileForm}
-      defaultValues={{ website: text(school.website), description: text(school.description) }}
-      action={action}
-      submitLabel="Save the profile"
-      doneMessage="Saved. Families see it now."
-    >
-      <TextArea name="description" label="Description" />
-      <TextField name="website" label="Website" />
-    </Form>
   );
 }

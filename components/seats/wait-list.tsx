@@ -8,12 +8,21 @@ import { GiveUp } from "./seat-answers";
 
 function WhyMoved({ history: { startedAt, since, moves } }: { history: PlaceHistory }): ReactNode {
   const t = useTranslations("waiting");
-  const corrected = since === "repair" || since === "updated";
+  const corrected = since === "repair" || since === "updated" || since === "sibling";
   if (moves.length === 0 && !corrected) return null;
   return (
     <Disclosure summary={t("whyMoved")}>
       <p className="text-sm">
-        {t(corrected ? "startedAgain" : since === "carried" ? "startedEarlier" : "started", { place: startedAt })}
+        {t(
+          since === "sibling"
+            ? "startedBySibling"
+            : corrected
+              ? "startedAgain"
+              : since === "carried"
+                ? "startedEarlier"
+                : "started",
+          { place: startedAt },
+        )}
       </p>
       {moves.length > 0 && (
         <ul className="list-disc space-y-1 ps-5 text-sm">

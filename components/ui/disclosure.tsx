@@ -1,8 +1,16 @@
 import type { ReactNode } from "react";
 
-export function Disclosure({ summary, children }: { summary: string; children: ReactNode }): ReactNode {
+export function Disclosure({
+  summary,
+  open,
+  children,
+}: {
+  summary: string;
+  open?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <details>
+    <details open={open}>
       <summary className="link py-2">{summary}</summary>
       <div className="mt-2 space-y-3">{children}</div>
     </details>

@@ -14,9 +14,11 @@ import {
   uuid,
 } from "drizzle-orm/pg-core";
 import { ENTRY_SOURCES, type Part } from "@/lib/domain/applications/edit";
+import type { Situation } from "@/lib/domain/applications/situations";
 import { HOME_STATUSES } from "@/lib/domain/households/home";
+import type { Answer } from "@/lib/domain/rounds/questions";
 import { childId, children } from "./households";
-import { createdAt, moment, textList } from "./platform";
+import { bytea, createdAt, moment, textList } from "./platform";
 import { roundId } from "./rounds";
 
 export const entrySource = pgEnum("entry_source", ENTRY_SOURCES);
@@ -66,6 +68,10 @@ export const applications = pgTable(
     /** What the roster said at the freeze, so that no later correction or merge changes a frozen round. */
     rosterSchool: text(),
     rosterSiblings: textList(),
+    /** Seen by her family and the office alone. */
+    situation: text().$type<Situation>(),
+    /** Staff have been in touch about it. */
+    situationHelped: boolean().notNull().default(false),
     siblingsAnswered: boolean().notNull().default(false),
     ticketGroup: text(),
 
@@ -173,4 +179,36 @@ export const rosterEntries = pgTable(
     index().on(table.roundId, table.identityKey),
     index().on(table.childId),
   ],
+);
+
+/** To the questions of the round's policy. */
+export const answers = pgTable(
+  "answers",
+  {
+    applicationId: applicationId(),
+    questionId: text().notNull(),
+    value: text().notNull(),
+    status: text().$type<Answer["status"]>().notNull().default("waiting"),
+    /** Written by staff for the family to read. */
+    note: text(),
+    /** The child's type came from this answer, and so follows it. One that the district stated does not. */
+    gaveType: boolean().notNull().default(false),
+    /** New whenever the answer or its proofs change, so that staff decide on what they saw. */
+    version: uuid().notNull().defaultRandom(),
+    createdAt: createdAt(),
+  },
+  (table) => [primaryKey({ columns: [table.applicationId, table.questionId] })],
+);
+
+export const proofs = pgTable(
+  "proofs",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    applicationId: applicationId(),
+    questionId: text().notNull(),
+    kind: text().$type<"jpg" | "pdf">().notNull(),
+    content: bytea().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.applicationId)],
 );

@@ -61,6 +61,8 @@ export const guardians = pgTable(
     email: text().notNull(),
     /** Named by a file, so that a corrected file can take a wrong address's access away again. */
     imported: boolean().notNull().default(false),
+    /** Lives elsewhere than the child, and is shown nothing of her home or her other guardians. */
+    apart: boolean().notNull().default(false),
     createdAt: createdAt(),
   },
   (table) => [primaryKey({ columns: [table.childId, table.email] }), index().on(table.email)],
@@ -68,6 +70,12 @@ export const guardians = pgTable(
 
 export const invitations = pgTable(
   "invitations",
-  { childId: childId(), email: text().notNull(), invitedBy: text().notNull(), createdAt: createdAt() },
+  {
+    childId: childId(),
+    email: text().notNull(),
+    invitedBy: text().notNull(),
+    apart: boolean().notNull().default(false),
+    createdAt: createdAt(),
+  },
   (table) => [primaryKey({ columns: [table.childId, table.email] }), index().on(table.email)],
 );

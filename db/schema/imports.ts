@@ -1,10 +1,8 @@
-import { boolean, customType, jsonb, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import { boolean, jsonb, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
 import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportKind, ImportOptions } from "@/lib/files/imports";
-import { createdAt } from "./platform";
+import { bytea, createdAt } from "./platform";
 import { roundId } from "./rounds";
-
-const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 
 export const importStatus = pgEnum("import_status", ["reading", "refused", "ready", "applying", "applied"]);
 

@@ -14,3 +14,5 @@ export * from "./seats";
 export * from "./steps";
 export * from "./repairs";
 export * from "./imports";
+
+export * from "./chances";

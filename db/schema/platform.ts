@@ -1,10 +1,22 @@
 import { sql } from "drizzle-orm";
-import { bigint, boolean, index, integer, jsonb, pgTable, text, timestamp, uuid } from "drizzle-orm/pg-core";
+import {
+  bigint,
+  boolean,
+  customType,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  text,
+  timestamp,
+  uuid,
+} from "drizzle-orm/pg-core";
 import type { AuditAction } from "@/lib/domain/platform/audit-events";
 
 /* eslint-disable @typescript-eslint/explicit-module-boundary-types -- Drizzle infers each table's type from these. */
 export const moment = () => timestamp({ withTimezone: true });
 export const createdAt = () => moment().notNull().defaultNow();
+export const bytea = customType<{ data: Buffer }>({ dataType: () => "bytea" });
 export const textList = () =>
   text()
     .array()

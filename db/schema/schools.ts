@@ -1,6 +1,20 @@
 import { sql } from "drizzle-orm";
-import { check, doublePrecision, foreignKey, integer, jsonb, pgTable, primaryKey, text } from "drizzle-orm/pg-core";
+import {
+  check,
+  doublePrecision,
+  foreignKey,
+  index,
+  integer,
+  jsonb,
+  pgTable,
+  primaryKey,
+  text,
+  uuid,
+} from "drizzle-orm/pg-core";
+import type { Localized } from "@/lib/domain/platform/localized";
+import type { Attribute, ProfileValuesByAttribute } from "@/lib/domain/schools/attributes";
 import type { GradeSeats, Zone } from "@/lib/domain/schools/school";
+import { bytea, createdAt } from "./platform";
 import { roundId } from "./rounds";
 
 /** A school as it stands today. It outlasts every year, and its own staff keep its profile. */
@@ -49,3 +63,34 @@ export const schoolGrades = pgTable(
     check("seats_not_negative", sql`${table.seats} >= 0`),
   ],
 );
+
+/** What a school tells families, by attribute. None of it bears on a placement, so every round shows today's. */
+export const schoolProfiles = pgTable("school_profiles", {
+  schoolId: text()
+    .primaryKey()
+    .references(() => districtSchools.id),
+  values: jsonb().$type<ProfileValuesByAttribute>().notNull(),
+});
+
+export const schoolPhotos = pgTable(
+  "school_photos",
+  {
+    id: uuid().primaryKey().defaultRandom(),
+    schoolId: text()
+      .notNull()
+      .references(() => districtSchools.id),
+    caption: text().notNull(),
+    content: bytea().notNull(),
+    thumbnail: bytea().notNull(),
+    createdAt: createdAt(),
+  },
+  (table) => [index().on(table.schoolId)],
+);
+
+/** The attributes that the district has added to the built-in ones. */
+export const schoolAttributes = pgTable("school_attributes", {
+  id: text().primaryKey(),
+  kind: text().$type<Attribute["kind"]>().notNull(),
+  label: jsonb().$type<Localized>().notNull(),
+  createdAt: createdAt(),
+});

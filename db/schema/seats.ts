@@ -138,6 +138,8 @@ export const waits = pgTable(
     type: text(),
     /** The reserves that she counts for at this school. */
     groups: textList(),
+    /** Her tier is that of a child with a sibling there, since one has accepted a seat. */
+    bySibling: boolean().notNull().default(false),
     /** As `list_changes` last entered it. */
     pause: text().$type<PauseCause>(),
   },
@@ -190,6 +192,8 @@ export const listChanges = pgTable(
     position: doublePrecision(),
     type: text(),
     groups: text().array(),
+    /** The application of the sibling whose seat gives her this place. */
+    siblingId: uuid(),
     createdAt: createdAt(),
   },
   (table) => [index().on(table.yearId, table.grade, table.schoolId)],

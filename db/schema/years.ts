@@ -1,4 +1,4 @@
-import { boolean, integer, pgTable, text, type AnyPgColumn } from "drizzle-orm/pg-core";
+import { type AnyPgColumn, boolean, date, integer, pgTable, text } from "drizzle-orm/pg-core";
 import { createdAt, moment } from "./platform";
 
 /** A school year has one book of seats and waiting lists, which all of its rounds share. */
@@ -14,6 +14,8 @@ export const years = pgTable("years", {
   lateByTier: boolean().notNull().default(false),
   /** Having no type is a type of its own, under no cap. Otherwise it is unknown, and staff must state it. */
   untypedFits: boolean().notNull().default(false),
+  /** The day by which a child in kindergarten is five. Every grade's birth dates follow from it. */
+  ageCutoff: date(),
   closedAt: moment(),
   /** When its personal details were erased. */
   erasedAt: moment(),

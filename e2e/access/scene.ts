@@ -1,13 +1,16 @@
 import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
-import { reviewRequests, seats, siblingClaims } from "@/db/schema";
+import { proofs, reviewRequests, schoolPhotos, seats, siblingClaims } from "@/db/schema";
 import { COMMAND_LINE } from "@/lib/server/access/actor";
 import { grantRole } from "@/lib/server/access/staff-roles";
 import { inviteGuardian } from "@/lib/server/applications/guardians";
+import { addProof } from "@/lib/server/applications/proofs";
 import { requestReview } from "@/lib/server/applications/reviews";
 import { claimSibling } from "@/lib/server/applications/siblings";
+import { addPhoto } from "@/lib/server/schools/photos";
 import { north } from "@/test/support/district";
 import { preview } from "@/test/support/imports";
+import { pdfSaying, photoWithLocation, RESIDENCE } from "@/test/support/questions";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 
 export const EMAILS = {
@@ -35,6 +38,7 @@ export const DETAILS = /ZQ-4471|Zelphine|Quarrender|2021-07-19|Hollyhock|42\.001
 async function roundAt(state) {
   const { roundId, yearId, ids } = await seedRound({
     state,
+    policy: { questions: [RESIDENCE] },
     schools: [school("A", 5, { location: north(0) }), school("B", 5, { location: north(2) })],
     children: [
       child(PLANTED.studentId, ["A", "B"], PLANTED),
@@ -56,9 +60,15 @@ export async function setScene() {
   const sibling = { firstName: "Older", lastName: PLANTED.lastName, birthDate: "2015-01-01", schoolId: "A" };
   await claimSibling(parent, open.child, sibling);
   await requestReview(parent, open.child, "A", { message: `We live at ${PLANTED.address}.` });
+  await addProof(parent, open.child, RESIDENCE.id, async () => pdfSaying(PLANTED.address));
+  await addPhoto(COMMAND_LINE, "A", async () => ({ bytes: await photoWithLocation(), caption: "The yard" }));
+  const [[proof], [photo]] = [await db().select().from(proofs), await db().select().from(schoolPhotos)];
   const upload = await preview(open.round, "applications", `student_id,grade,choice_1\n${PLANTED.studentId},K,Z\n`);
   const [[claim], [review]] = [await db().select().from(siblingClaims), await db().select().from(reviewRequests)];
-  return { matched, open: { ...open, claim: claim.id, review: review.id, upload: upload.id } };
+  return {
+    matched,
+    open: { ...open, claim: claim.id, review: review.id, upload: upload.id, proof: proof.id, photo: photo.id },
+  };
 }
 
 /** Adds all that sends mail: a published round, and an invitation to the planted child's guardian. */

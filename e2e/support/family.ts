@@ -47,17 +47,18 @@ export const expectOrder = (page, ids) =>
 
 export const expectSaved = (page) => expect(page.getByText("Saved", { exact: true })).toBeVisible();
 
+export const noSibling = (page) => page.getByRole("group", { name: "Does a brother or sister" }).getByLabel("No");
+
 /** From "My children" to the ranking page, with `press` for each button and link. */
 export async function startApplication(page, press = (target) => target.click()) {
   await press(page.getByRole("link", { name: "Add a child" }));
   await page.getByLabel("First name").fill("Zoë");
   await page.getByLabel("Last name").fill("O'Neil <b>");
   await page.getByLabel("Date of birth").fill("2021-03-04");
-  await press(page.getByRole("button", { name: "Save and continue" }));
   await page.getByLabel("Home address").fill("12 elm stre");
   await press(page.getByRole("button", { name: HOME.address }));
+  await press(noSibling(page));
   await press(page.getByRole("button", { name: "Save and continue" }));
-  await press(page.getByRole("button", { name: "No", exact: true }));
   await expect(page.getByRole("heading", { name: "It is safe to rank honestly" })).toBeVisible();
   return childIdOf(page);
 }

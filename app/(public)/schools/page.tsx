@@ -1,39 +1,35 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
-import { appendSchoolAction } from "@/app/family/[applicationId]/actions";
+import { pickedSchools } from "@/app/picked-schools";
 import { queryText, type RouteProps } from "@/app/routing";
-import { AddToList } from "@/components/applications/add-to-list";
 import { FinderFilters } from "@/components/applications/finder-filters";
 import { SchoolCard } from "@/components/applications/school-card";
 import { firstNameOf } from "@/components/households/child-words";
 import { RoundLinks } from "@/components/rounds/grade-links";
 import { mapSchools, mapTiles, schoolHref } from "@/components/schools/map-data";
 import { SchoolMap } from "@/components/schools/school-map";
-import { ButtonLink } from "@/components/ui/button";
+import { Button, ButtonLink } from "@/components/ui/button";
+import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { EmptyState } from "@/components/ui/empty-state";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { takesEdits } from "@/lib/domain/applications/child-progress";
+import { takesChildren, takesEdits } from "@/lib/domain/applications/child-progress";
 import { newestOfEach } from "@/lib/domain/applications/family-overview";
-import {
-  describeSchool,
-  searchSchools,
-  usefulFilters,
-  type SchoolSearch,
-} from "@/lib/domain/applications/search-schools";
+import { type SchoolSearch, searchSchools, usefulFilters } from "@/lib/domain/applications/search-schools";
 import { gradesOf } from "@/lib/domain/schools/grades";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
-import { schoolsOnOffer, viewSchools } from "@/lib/server/seats/shares";
-import { chooseChild } from "./viewer";
+import { ListButton } from "./list-button";
+import { chooseChild, directoryOf } from "./viewer";
 
 const PAGE_SIZE = 24;
 
 export default async function FindSchoolsPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const [t, query, district] = await Promise.all([getTranslations(), searchParams, currentDistrict()]);
   const given = (name: string): string => queryText(query, name);
-  const { children, own } = await chooseChild(given("child"));
+  const chosen = await chooseChild(given("child"));
+  const { children, own } = chosen;
   const { round: asked, choices } = await choosePublicRound(given("round"));
   const round = own?.round ?? asked;
   if (!round) {
@@ -45,14 +41,16 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
     );
   }
 
-  const view = own && (await viewSchools(own));
-  const schools = view?.schools ?? (await schoolsOnOffer(round));
-  const described = schools.map((school) => describeSchool(school, view));
+  const [{ found: described, view }, picked] = await Promise.all([directoryOf(round, chosen), pickedSchools()]);
+  const features = [
+    ...new Map(described.flatMap((each) => each.features ?? []).map((feature) => [feature.key, feature])).values(),
+  ];
   const shows = usefulFilters(described);
   const search: SchoolSearch = {
     words: given("q"),
     grade: own?.child.grade ?? (given("grade") || null),
     show: shows.find((show) => show === given("show")) ?? "all",
+    features: features.map(({ key }) => key).filter((key) => [query.has].flat().includes(key)),
   };
   const found = searchSchools(described, search);
 
@@ -60,8 +58,17 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
   const pages = Math.ceil(found.length / PAGE_SIZE);
   const page = Math.min(pages, Math.max(1, Math.floor(Number(given("page"))) || 1));
   const kept = { round: String(round.id), view: showsMap ? "map" : "list" };
-  const link = (changes: Record<string, string>): string =>
-    `/schools?${new URLSearchParams({ ...kept, child: given("child"), q: search.words, grade: given("grade"), show: search.show, ...changes })}`;
+  const link = (changes: Record<string, string>, has = search.features): string => {
+    const values = {
+      ...kept,
+      child: given("child"),
+      q: search.words,
+      grade: given("grade"),
+      show: search.show,
+      ...changes,
+    };
+    return `/schools?${new URLSearchParams([...Object.entries(values), ...has.map((key) => ["has", key])])}`;
+  };
   const hrefOf = ({ id }: { id: string }): string => schoolHref(round.id, id, own?.child.id);
   const listing = own && takesEdits(own.child, round) && !own.child.withdrawnAt ? own.child : null;
 
@@ -78,7 +85,8 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
       <RoundLinks rounds={choices} current={round} query={{ child: "none" }} />
       <FinderFilters
         search={search}
-        grades={own ? [] : gradesOf(schools)}
+        grades={own ? [] : gradesOf(described.map(({ school }) => school))}
+        features={features}
         shows={shows}
         people={newestOfEach(own ? [own, ...children] : children).map(({ child }) => ({
           id: child.id,
@@ -100,6 +108,14 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
           </ButtonLink>
         )}
       </div>
+      {!own && picked.length > 0 && takesChildren(round) && (
+        <Callout title={t("schools.picked", { count: picked.length })}>
+          <p className="text-sm">{t("schools.pickedHelp")}</p>
+          <ButtonLink small href="/family?start">
+            {t("welcome.start")}
+          </ButtonLink>
+        </Callout>
+      )}
       {showsMap && (
         <ClientMessages sections={["map"]}>
           <SchoolMap
@@ -114,7 +130,7 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
       )}
       {found.length === 0 && (
         <EmptyState title={t("schools.none")}>
-          <Link href={link({ q: "", grade: "", show: "all" })}>{t("schools.clear")}</Link>
+          <Link href={link({ q: "", grade: "", show: "all" }, [])}>{t("schools.clear")}</Link>
         </EmptyState>
       )}
       <ul className="grid grid-cols-1 gap-4 md:grid-cols-2 lg:grid-cols-3">
@@ -126,16 +142,19 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
             policy={round.policy}
             grade={search.grade}
           >
-            {listing && (
-              <AddToList
-                schoolName={each.school.name}
-                index={listing.ranking.indexOf(each.school.id)}
-                add={appendSchoolAction.bind(null, listing.id, each.school.id)}
-              />
-            )}
+            <ListButton school={each.school} {...{ round, own }} />
           </SchoolCard>
         ))}
       </ul>
+      {found.length > 1 && (
+        <form id="compare" action="/schools/compare" className="compare-bar sticky bottom-3 justify-center">
+          <input type="hidden" name="round" value={round.id} />
+          <input type="hidden" name="child" value={own?.child.id ?? "none"} />
+          <Button type="submit" className="shadow-lg">
+            {t("profile.compareChosen")}
+          </Button>
+        </form>
+      )}
       {pages > 1 && (
         <nav aria-label={t("schools.pages")} className="flex flex-wrap items-center justify-center gap-4">
           {page > 1 && (

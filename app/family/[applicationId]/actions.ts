@@ -1,18 +1,26 @@
 "use server";
-import type { ChildValues, SiblingValues } from "@/lib/domain/applications/family-forms";
+import type {
+  AnswerValues,
+  ChildValues,
+  HomeValues,
+  InviteValues,
+  SiblingValues,
+} from "@/lib/domain/applications/family-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Point } from "@/lib/domain/schools/school";
 import { act } from "@/lib/server/access/boundary";
 import { currentLocale } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";
+import { saveAnswers } from "@/lib/server/applications/answers";
 import { correctDetails } from "@/lib/server/applications/child-details";
 import { cancelInvitation, inviteGuardian } from "@/lib/server/applications/guardians";
 import { placeHome, saveAddress } from "@/lib/server/applications/home";
 import { getOwnChild } from "@/lib/server/applications/own-child";
+import { removeProof } from "@/lib/server/applications/proofs";
 import { appendSchool, submitRanking } from "@/lib/server/applications/ranking";
 import { requestReview } from "@/lib/server/applications/reviews";
+import { shareTicket } from "@/lib/server/applications/shared-ticket";
 import { claimSibling, dropSiblingClaim, finishSiblings } from "@/lib/server/applications/siblings";
-import { shareTicket } from "@/lib/server/applications/twins";
 import { asGuardian } from "@/lib/server/applications/with-child";
 import { setWithdrawn } from "@/lib/server/applications/withdraw";
 import { tryOrder } from "@/lib/server/results/published-result";
@@ -35,11 +43,19 @@ export async function correctDetailsAction(applicationId: string, values: ChildV
   return step(applicationId, (visitor) => correctDetails(visitor, applicationId, values));
 }
 
-export async function saveAddressAction(applicationId: string, values: { address: string }): Next {
+export async function saveAddressAction(applicationId: string, values: HomeValues): Next {
   return act(async (visitor) => {
-    const unlocated = (await saveAddress(visitor, applicationId, values)) === "unlocated";
+    const unlocated = (await saveAddress(visitor, applicationId, values)) === "unlocated" && !values.situation;
     return unlocated ? `/family/${applicationId}/home/pin` : nextQuestion(await getOwnChild(visitor, applicationId));
   });
+}
+
+export async function saveAnswersAction(applicationId: string, values: AnswerValues): Next {
+  return step(applicationId, (visitor) => saveAnswers(visitor, applicationId, values), "");
+}
+
+export async function removeProofAction(applicationId: string, proofId: string): Promise<ActionResult> {
+  return act((visitor) => removeProof(visitor, applicationId, proofId));
 }
 
 export async function pinHomeAction(applicationId: string, point: Point): Next {
@@ -79,7 +95,7 @@ export async function submitAction(applicationId: string, version: number): Next
   });
 }
 
-export async function inviteAction(applicationId: string, values: { email: string }): Promise<ActionResult> {
+export async function inviteAction(applicationId: string, values: InviteValues): Promise<ActionResult> {
   return act(async (visitor) => inviteGuardian(visitor, applicationId, values, await currentLocale()));
 }
 

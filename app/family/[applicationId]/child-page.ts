@@ -39,3 +39,10 @@ export async function openChildPage(props: ChildProps): Promise<ChildPage> {
   if (!takesEdits(page.child, page.round) || page.child.withdrawnAt) redirect(page.href);
   return page;
 }
+
+/** For a page about the child's home, which a guardian who lives apart does not see. */
+export async function atHomePage(props: ChildProps): Promise<ChildPage> {
+  const page = await openChildPage(props);
+  if (page.apart) redirect(page.href);
+  return page;
+}

@@ -8,18 +8,20 @@ import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { TaskList, type Task } from "@/components/ui/task-list";
+import { type Task, TaskList } from "@/components/ui/task-list";
 import { asksSiblings, hasGivenHome, stageOf, takesEdits } from "@/lib/domain/applications/child-progress";
 import { countingList, sameList } from "@/lib/domain/applications/counting-list";
 import { hasReached, isUnfrozen } from "@/lib/domain/rounds/round-states";
-import { findTwins } from "@/lib/server/applications/twins";
+import { type AskedQuestion, listAnswers } from "@/lib/server/applications/answers";
+import { siblingsInLottery } from "@/lib/server/applications/shared-ticket";
 import { listAmendments } from "@/lib/server/rounds/public-rounds";
 import { restoreAction } from "./actions";
+import { CheckedAnswers } from "./checked-answers";
 import { childPage, type ChildPage, type ChildProps } from "./child-page";
 
-function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[] {
+function tasksOf({ child, round, apart, t, href }: ChildPage, hasSibling: boolean, asked: AskedQuestion[]): Task[] {
   const task = (
-    key: "details" | "home" | "siblings" | "twins" | "rank" | "check",
+    key: "details" | "home" | "siblings" | "questions" | "twins" | "rank" | "check",
     done: boolean,
     hint?: ReactNode,
   ): Task => ({
@@ -39,9 +41,19 @@ function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[]
         <bdi>{fullNameOf(child, t)}</bdi> · {t("common.grade", { grade: child.grade })}
       </>,
     ),
-    homeWaits ? { ...home, status: t("tasks.staffCheck"), tone: "info" } : home,
-    ...(asksSiblings(round.policy) ? [task("siblings", child.siblingsAnswered || child.source !== "family")] : []),
-    ...(hasTwin
+    ...(apart ? [] : [homeWaits ? { ...home, status: t("tasks.staffCheck"), tone: "info" as const } : home]),
+    ...(asked.length > 0
+      ? [
+          task(
+            "questions",
+            asked.every(({ answer }) => answer),
+          ),
+        ]
+      : []),
+    ...(asksSiblings(round.policy) && !apart
+      ? [task("siblings", child.siblingsAnswered || child.source !== "family")]
+      : []),
+    ...(hasSibling
       ? [
           {
             ...task("twins", true),
@@ -58,12 +70,13 @@ function tasksOf({ child, round, t, href }: ChildPage, hasTwin: boolean): Task[]
 export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
   const page = await childPage(props);
   const { own, child, round, visitor, t, name, href } = page;
+  const asked = await listAnswers(own);
   const withdrawn = child.withdrawnAt !== null;
   const links = [
     !withdrawn &&
       round.state !== "cancelled" &&
       countingList(child, round.policy).source !== "none" && { href: `${href}/receipt`, label: t("tasks.receipt") },
-    round.state !== "cancelled" && { href: `/schools?child=${child.id}`, label: t("tasks.priorities") },
+    round.state !== "cancelled" && !own.apart && { href: `/schools?child=${child.id}`, label: t("tasks.priorities") },
     { href: `${href}/guardians`, label: t("guardians.title") },
     !withdrawn &&
       (isUnfrozen(round.state) || (takesEdits(child, round) && !child.listEnteredAt)) && {
@@ -97,7 +110,11 @@ export default async function TasksPage(props: ChildProps): Promise<ReactNode> {
           {round.state !== "cancelled" && (stageOf(child, round) !== "result" || child.ranking.length > 0) && (
             <WhichListCounts own={own} />
           )}
-          {takesEdits(child, round) && <TaskList tasks={tasksOf(page, (await findTwins(visitor, own)).length > 0)} />}
+          {takesEdits(child, round) && (
+            <TaskList tasks={tasksOf(page, (await siblingsInLottery(visitor, own)).length > 0, asked)} />
+          )}
+          {own.apart && <p className="text-muted text-sm">{t("guardians.apartNote")}</p>}
+          <CheckedAnswers {...{ own, asked }} />
         </>
       )}
       <ul>

@@ -1,8 +1,8 @@
 "use client";
 import { useTranslations } from "next-intl";
 import { useRouter } from "next/navigation";
-import { useMemo, useTransition, type ReactNode } from "react";
-import { RiskWarning } from "@/components/applications/guidance/risk-warning";
+import { type ReactNode, useMemo, useTransition } from "react";
+import { ListChance } from "@/components/applications/guidance/list-chance";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Link } from "@/components/ui/link";
@@ -24,6 +24,8 @@ interface Props {
   hasSeatAnyway: boolean;
   msToDeadline: number;
   promise: ReactNode;
+  /** Lists that she can start from: a brother's or sister's, or schools picked before signing in. */
+  starters: { label: string; ranking: string[] }[];
 }
 
 export function RankingEditor({
@@ -34,6 +36,7 @@ export function RankingEditor({
   hasSeatAnyway,
   msToDeadline,
   promise,
+  starters,
 }: Props): ReactNode {
   const t = useTranslations("rank");
   const router = useRouter();
@@ -75,8 +78,14 @@ export function RankingEditor({
             </a>
           </div>
           {problem}
+          {ranking.length === 0 &&
+            starters.map(({ label, ranking: ids }, place) => (
+              <Button key={place} variant="secondary" className="w-full" onClick={() => editing.add(ids)}>
+                {label}
+              </Button>
+            ))}
           <RankedList ranking={ranking} choices={byId} editing={editing} />
-          {!hasSeatAnyway && <RiskWarning ranking={ranking} choices={choices} />}
+          {!hasSeatAnyway && <ListChance ranking={ranking} choices={choices} onAdd={editing.add} />}
           {submitted && !sameList(ranking, submitted) && <Callout tone="warn" title={t("notSubmitted")} />}
         </section>
         <div className="lg:col-start-2">

@@ -1,7 +1,7 @@
 import { useTranslations } from "next-intl";
-import { useLayoutEffect, useRef, useState, type ReactNode } from "react";
+import { type ReactNode, useLayoutEffect, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
-import { matchesWords } from "@/lib/domain/platform/match-keys";
+import { searchText } from "@/lib/domain/platform/search-text";
 import { ChoiceFacts, type NamedChoice } from "./choice-facts";
 
 const FIRST_SHOWN = 5;
@@ -23,8 +23,7 @@ export function SchoolPicker({ choices, ranking, onAdd, children }: Props): Reac
 
   const ranked = new Set(ranking);
   const left = choices.filter(({ id }) => !ranked.has(id));
-  const matches = matchesWords(search);
-  const found = left.filter(({ id, name }) => matches(`${id} ${name}`));
+  const found = searchText(left, search, ({ id, name }) => `${id} ${name}`);
 
   // The button that was pressed is gone, so the focus goes to the one that took its place.
   useLayoutEffect(() => {

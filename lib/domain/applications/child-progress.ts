@@ -1,14 +1,16 @@
 import type { Home } from "../households/home";
 import { criteriaInUse, type Criterion, type Policy } from "../rounds/policy";
 import { hasReached, type RoundState } from "../rounds/round-states";
-import { countingList, sameList, type Lists } from "./counting-list";
+import { countingList, type Lists, sameList } from "./counting-list";
 import type { EntrySource, Part } from "./edit";
+import type { Situation } from "./situations";
 
 export interface Progress extends Lists {
   homeStatus: Home["homeStatus"];
   source: EntrySource;
   settled: Part[];
   siblingsAnswered: boolean;
+  situation?: Situation | null;
   withdrawnAt: Date | null;
   late: boolean;
   listEnteredAt: Date | null;
@@ -45,8 +47,8 @@ export const takesEdits = ({ late }: { late: boolean }, { acceptsLists, state }:
   acceptsLists || (late && state === "published");
 
 /** A home that came from an earlier application counts once her family has confirmed it. */
-export const hasGivenHome = ({ homeStatus, source, settled }: Progress): boolean =>
-  homeStatus !== "missing" && (source !== "family" || settled.includes("home"));
+export const hasGivenHome = ({ homeStatus, source, settled, situation }: Progress): boolean =>
+  (homeStatus !== "missing" || Boolean(situation)) && (source !== "family" || settled.includes("home"));
 
 export function stageOf(child: Progress, round: RoundStanding): Stage {
   if (round.state === "cancelled") return "cancelled";

@@ -55,3 +55,13 @@ export const claimForm = z
 export type ClaimValues = z.input<typeof claimForm>;
 
 export const answerForm = z.object({ answer: requiredText("Write an answer for the family.", ANSWER_LENGTH) });
+
+export const decisionForm = z
+  .object({ status: z.enum(["confirmed", "returned"], "Accept the answer, or return it."), note: optionalText(1000) })
+  .check(
+    z.refine(({ status, note }) => status === "confirmed" || note !== "", {
+      path: ["note"],
+      error: "Tell the family what is needed.",
+    }),
+  );
+export type DecisionValues = z.input<typeof decisionForm>;

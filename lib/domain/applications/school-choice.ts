@@ -11,7 +11,10 @@ export interface SchoolChoice {
   seats: number;
   miles: number | null;
   criteria: readonly Criterion[];
+  /** Seats over last year's applicants, for a round with nothing better. */
   chance: number | null;
+  /** From `packReach`. */
+  reach?: string;
 }
 
 export function milesFrom(home: Point | null, school: School): number | null {
@@ -23,12 +26,12 @@ export function schoolChoices(
   schools: School[],
   grade: string,
   home: Point | null,
-  priorities: Priorities,
+  priorities: Priorities | null,
 ): SchoolChoice[] {
   const choices = schools.flatMap((school) => {
     const offered = school.grades.find((each) => each.grade === grade);
     if (!offered) return [];
-    const { criteria } = priorityAt(priorities, school.id);
+    const criteria = priorities ? priorityAt(priorities, school.id).criteria : [];
     return {
       id: school.id,
       name: school.name,

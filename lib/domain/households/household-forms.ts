@@ -13,8 +13,6 @@ export const birthDate = z.string().check(
 
 export const personFields = { firstName: familyText("firstName", 80), lastName: familyText("lastName", 80), birthDate };
 
-export const addressForm = z.object({ address: familyText("address", 200) });
-
 export const pinForm = z.object({
   latitude: z.number().check(z.gte(-90), z.lte(90)),
   longitude: z.number().check(z.gte(-180), z.lte(180)),

@@ -4,7 +4,11 @@ import type { DrawnTicket } from "./lottery";
 import type { SnapshotMarket } from "./snapshot-types";
 
 /** One grade of a snapshot with its lottery, as the engine and the verifier read it. */
-export function toMarketDocument(market: SnapshotMarket, policy: Policy, draws: DrawnTicket[]): MarketDocument {
+export function toMarketDocument(
+  market: SnapshotMarket,
+  policy: Policy,
+  draws: Pick<DrawnTicket, "position">[],
+): MarketDocument {
   return {
     fillOrder: policy.fillOrder,
     schools: market.schools.map(({ id, seats, quotas, reserves }) => ({

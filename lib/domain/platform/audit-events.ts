@@ -31,6 +31,7 @@ const EVENTS = {
   "round.extended": event<OfRound & Reason & With<{ closesAt: Date }>>("Round extended"),
   "round.closed": event<OfRound>("Round closed"),
   "round.reopened": event<OfRound & Reason & With<{ closesAt: Date }>>("Round reopened"),
+  "round.past_demand_changed": event<OfRound & With<{ children: number }>>("Earlier applicants changed"),
   "round.frozen": event<OfRound & With<{ hash: string; children: number; beaconRound?: number; uncovered?: string }>>(
     "Round frozen",
   ),
@@ -60,6 +61,8 @@ const EVENTS = {
   ),
 
   // A school year
+  "year.ages_changed": event<With<{ yearId: number; ageCutoff: string | null }>>("Ages of grades changed"),
+  "school.attribute_changed": event<With<{ attributeId: string }>>("School attribute changed"),
   "year.renamed": event<With<{ yearId: number; name: string }>>("Year renamed"),
   "year.closed": event<With<{ yearId: number; offers: number; waits: number }>>("Year closed"),
   "year.erased": event<With<{ yearId: number; children: number }>>("Year erased"),
@@ -102,6 +105,15 @@ const EVENTS = {
   "application.withdrawn": event<OfChild & Partial<Reason>>("Application withdrawn"),
   "application.restored": event<OfChild & Partial<Reason>>("Application restored"),
   "home.changed": event<OfChild & Partial<With<{ homeStatus: string }>>>("Home changed"),
+  "answer.given": event<OfChild & With<{ questionId: string }>>("Question answered"),
+  "answer.confirmed": event<OfChild & With<{ questionId: string }>>("Answer confirmed"),
+  "answer.returned": event<OfChild & With<{ questionId: string }>>("Answer returned"),
+  "proof.added": event<OfChild & With<{ questionId: string }>>("Proof added"),
+  "proof.removed": event<OfChild>("Proof removed"),
+  "proof.viewed": event<OfChild>("Proof viewed"),
+  "situation.changed": event<OfChild>("Family’s situation changed"),
+  "situation.helped": event<OfChild>("Family helped"),
+  "guardian.set_apart": event<OfChild & With<{ apart: boolean }>>("What a guardian sees changed"),
   "home.pinned": event<OfChild>("Home pinned"),
   "home.settled": event<OfChild>("Home settled"),
   "sibling.claimed": event<OfChild & With<{ schoolId: string; status: string }>>("Sibling claimed"),

@@ -1,4 +1,4 @@
-const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+export const plain = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
 interface Identity {
   firstName: string | null;
@@ -57,14 +57,4 @@ export function normalizeCode(typed: string): string {
     .replace(/[٠-٩۰-۹]/g, (digit) => String(digit.charCodeAt(0) % 16))
     .replace(/[^a-z0-9]/gi, "")
     .toUpperCase();
-}
-
-/** Tells whether a text holds every word of a search, whatever the accents and capitals. */
-export function matchesWords(search: string): (text: string) => boolean {
-  const words = plain(search).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return () => true;
-  return (text) => {
-    const haystack = plain(text);
-    return words.every((word) => haystack.includes(word));
-  };
 }

@@ -9,7 +9,11 @@ export function tierAt(student: Pick<SnapshotStudent, "tiers" | "baseTier">, sch
 }
 
 /** Where she stands in the order of one kind of seat. */
-export function standingAt(student: SnapshotStudent, position: number, { schoolId, reserve }: SeatKind): Standing {
+export function standingAt(
+  student: Pick<SnapshotStudent, "tiers" | "baseTier" | "groups">,
+  position: number,
+  { schoolId, reserve }: SeatKind,
+): Standing {
   const standing = { tier: tierAt(student, schoolId), position };
   if (reserve === null) return standing;
   const inGroup = student.groups?.some(

@@ -1,8 +1,11 @@
 import * as z from "zod";
+import { withoutEmpty } from "@/lib/domain/platform/localized";
 import { reason } from "../platform/office-fields";
 import { hasPrivateCodes, type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
 import { policySchema } from "./policy-schema";
+import { QUESTION_CHECKS, QUESTION_FEEDS, QUESTION_KINDS } from "./questions";
 
+const localized = z.record(z.string(), z.string().optional());
 const names = z.array(z.string());
 
 /** A policy as the editor holds it: numbers as typed, and no schools for all schools. */
@@ -20,14 +23,27 @@ const typedPolicy = z.object({
   fillOrder: z.enum(["reserved_first", "open_first"]),
   countUnsubmitted: z.boolean(),
   privateCodes: z.boolean(),
+  questions: z.array(
+    z.object({
+      id: z.string(),
+      text: localized,
+      kind: z.enum(QUESTION_KINDS),
+      check: z.enum(QUESTION_CHECKS),
+      feeds: z.enum(QUESTION_FEEDS),
+      gives: z.string(),
+      otherwise: z.string(),
+      options: z.array(z.object({ text: localized, gives: z.string() })),
+    }),
+  ),
 });
 export type PolicyValues = z.infer<typeof typedPolicy>;
 
-export function policyValues({ quotaBand, tickets, ...policy }: Policy): PolicyValues {
+export function policyValues({ quotaBand, tickets, questions = [], ...policy }: Policy): PolicyValues {
   return {
     ...policy,
     walkMiles: String(policy.walkMiles),
     privateCodes: hasPrivateCodes({ tickets }),
+    questions,
     tiers: policy.tiers.map((criteria) => ({ criteria })),
     facts: policy.facts.map((fact) => ({ ...fact, schools: fact.schools ?? [] })),
     seatRule: quotaBand ? "quotas" : policy.reserves.length > 0 ? "reserves" : "none",
@@ -51,10 +67,18 @@ export function withoutUnusedPriorities(policy: Policy): Policy {
 const number = (typed: string): number => (/^\d*[.,]?\d+$/.test(typed.trim()) ? Number(typed.replace(",", ".")) : NaN);
 const orNull = <Item>(items: Item[]): Item[] | null => (items.length > 0 ? items : null);
 
-function uncheckedPolicy({ seatRule, points, mix, privateCodes, ...values }: PolicyValues): Policy {
+function uncheckedPolicy({ seatRule, points, mix, privateCodes, questions, ...values }: PolicyValues): Policy {
   const shares = mix.map(({ type, percent }): [string, number] => [type, number(percent)]);
   return withoutUnusedPriorities({
     ...values,
+    ...(questions.length > 0 && {
+      questions: questions.map((each) => ({
+        ...each,
+        text: withoutEmpty(each.text),
+        options:
+          each.kind === "choice" ? each.options.map((option) => ({ ...option, text: withoutEmpty(option.text) })) : [],
+      })),
+    }),
     ...(privateCodes && { tickets: "lottery_id" }),
     walkMiles: number(values.walkMiles),
     tiers: values.tiers.map(({ criteria }) => criteria),
@@ -70,6 +94,14 @@ function uncheckedPolicy({ seatRule, points, mix, privateCodes, ...values }: Pol
 
 const PARTS: Record<string, string> = { id: "column name", label: "wording", 0: "name", 1: "percent" };
 
+const QUESTION_PARTS: Record<string, string> = {
+  text: "the wording",
+  kind: "a choice",
+  options: "each answer",
+  check: "the check",
+  feeds: "what it decides",
+};
+
 /** For a problem in a policy: the editor's field that holds it, and what the editor calls that field. */
 function fieldOf(path: PropertyKey[]): [field: PropertyKey[], subject: string] {
   const [section, row, part = ""] = path[1] === "mix" ? path.slice(1) : path;
@@ -80,6 +112,13 @@ function fieldOf(path: PropertyKey[]): [field: PropertyKey[], subject: string] {
   if (row === undefined) {
     const isSeatRule = section === "mix" || section === "reserves";
     return isSeatRule ? [["seatRule"], `The ${section}`] : [["mechanism"], "The policy"];
+  }
+  if (section === "questions") {
+    const field = part === "options" ? "kind" : part === "text" ? "text.en" : part;
+    return [
+      ["questions", row, ...String(field).split(".")],
+      `Question ${place}: ${QUESTION_PARTS[String(part)] ?? "this"}`,
+    ];
   }
   if (section === "tiers") return [["tiers", row, "criteria"], `Tier ${place}`];
   if (section === "mix") return [["mix", row, part === 0 ? "type" : "percent"], `The ${partName} of type ${place}`];

@@ -1,6 +1,8 @@
 import * as z from "zod";
+import { withoutEmpty } from "@/lib/domain/platform/localized";
 import { InputError } from "../platform/input-error";
-import { DEFAULT_POLICY, PUBLISHABLE_MECHANISMS, type Policy } from "./policy";
+import { DEFAULT_POLICY, type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
+import { asksType, QUESTION_CHECKS, QUESTION_FEEDS, QUESTION_KINDS } from "./questions";
 
 /** With the four built-in criteria, these still fit the 32 bits in which priorities.ts holds a child's. */
 const MAX_FACTS = 20;
@@ -40,6 +42,24 @@ const settings = <Shape extends z.ZodRawShape>(shape: Shape) =>
   });
 
 const schoolIds = list(words(200)).min(1, "must name a school, or be null for all schools").nullable().default(null);
+
+const localized = z
+  .record(z.string().max(20), z.string().trim().max(300, "must be at most 300 characters"))
+  .refine(({ en }) => en, "must have English words")
+  .transform(withoutEmpty);
+const given = z.string().trim().toLowerCase().max(200).default("");
+const question = settings({
+  id: words(60).regex(/^[a-z][a-z0-9_]*$/, "must be small letters, digits and _, such as lives_here"),
+  text: localized,
+  kind: z.enum(QUESTION_KINDS, { error: "must be yes_no, choice or text" }).default("yes_no"),
+  check: z.enum(QUESTION_CHECKS, { error: "must be none, staff or proof" }).default("none"),
+  feeds: z.enum(QUESTION_FEEDS, { error: "must be nothing, fact or type" }).default("nothing"),
+  gives: given,
+  otherwise: given,
+  options: list(settings({ text: localized, gives: given }))
+    .max(30, "must be at most 30")
+    .default([]),
+});
 
 const shape = settings({
   mechanism: z
@@ -85,6 +105,7 @@ const shape = settings({
     .default(DEFAULT_POLICY.fillOrder),
   countUnsubmitted: yesOrNo(DEFAULT_POLICY.countUnsubmitted),
   tickets: z.enum(["student_id", "lottery_id"], { error: "must be student_id or lottery_id" }).optional(),
+  questions: list(question).max(20, "must be at most 20").optional(),
 });
 
 type Refuse = (path: (string | number)[], message: string) => void;
@@ -135,12 +156,38 @@ function checkSeatRules({ quotaBand, reserves }: Policy, refuse: Refuse): void {
   }
 }
 
+function checkQuestions({ questions = [], facts }: Policy, refuse: Refuse): void {
+  const known = ["resident", ...facts.map(({ id }) => id)];
+  questions.forEach(({ id, kind, check, feeds, gives, otherwise, options }, place) => {
+    const at = (field: string, message: string): void => refuse(["questions", place, field], message);
+    const earlier = questions.slice(0, place);
+    if (earlier.some((other) => other.id === id)) at("id", `repeats "${id}"`);
+    if (kind === "choice" && new Set(options.map(({ text }) => text.en)).size < Math.max(2, options.length))
+      at("kind", "needs at least two answers, all different");
+    if (feeds === "nothing") return;
+    if (kind === "text" && check === "none") at("check", "must be by staff, or any text at all would count");
+    const given =
+      kind === "choice"
+        ? options.map((option) => option.gives)
+        : kind === "yes_no" && feeds === "type"
+          ? [gives, otherwise]
+          : [gives];
+    if (feeds === "fact" && (!given.some(Boolean) || given.some((fact) => fact && !known.includes(fact))))
+      at("feeds", `must name one of these facts: ${known.join(", ")}`);
+    // No quota holds a child without a type, so that answer would be the best one to give.
+    if (feeds === "type" && !given.every(Boolean)) at("feeds", "must give a type for every answer");
+    if (feeds === "type" && asksType({ questions: earlier }))
+      at("feeds", "cannot be a type, as an earlier question gives that");
+  });
+}
+
 /** For forms, which want each problem at its field. */
 export const policySchema = shape.superRefine((policy, context) => {
   const refuse: Refuse = (path, message) => context.addIssue({ code: "custom", path, message });
   checkFacts(policy, refuse);
   checkCriteria(policy, refuse);
   checkSeatRules(policy, refuse);
+  checkQuestions(policy, refuse);
 });
 
 /** Fills in what is left out, and throws an InputError with a line for each problem. */

@@ -1,3 +1,5 @@
+import type { Question } from "./questions";
+
 export const PUBLISHABLE_MECHANISMS = ["da", "ttc", "serial"] as const;
 export type PublishableMechanism = (typeof PUBLISHABLE_MECHANISMS)[number];
 
@@ -39,6 +41,8 @@ export interface Policy {
   countUnsubmitted: boolean;
   /** What is hashed for a child's ticket; her student ID if absent. Older snapshots were hashed without this key. */
   tickets?: "student_id" | "lottery_id";
+  /** Absent where there are none. */
+  questions?: Question[];
 }
 
 export const DEFAULT_POLICY: Policy = {

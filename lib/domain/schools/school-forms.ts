@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { optionalText, reason, REASON_LENGTH, requiredText } from "../platform/office-fields";
+import { ATTRIBUTE_KINDS } from "./attributes";
 import { normalizeGrade } from "./grades";
 
 const coordinate = (axis: string, example: string) =>
@@ -40,8 +41,27 @@ export const seatsForm = z.object({
 });
 export type SeatsValues = z.input<typeof seatsForm>;
 
+const localized = (most: number) => z.record(z.string().check(z.maxLength(20)), z.optional(optionalText(most)));
+
 /** What a school's own staff keep. None of it bears on a placement. */
-export const profileForm = z.object({ website: schoolForm.shape.website, description: schoolForm.shape.description });
+export const profileForm = z.object({
+  website: schoolForm.shape.website,
+  description: schoolForm.shape.description,
+  values: z.optional(z.record(z.string(), localized(2000))),
+});
+
+export const attributeForm = z.object({
+  id: z
+    .string()
+    .check(
+      z.regex(/^[a-z][a-z0-9_]{0,39}$/, "Write the column’s name in small letters, digits and _, such as uniform."),
+    ),
+  kind: z.enum(ATTRIBUTE_KINDS),
+  label: localized(80).check(
+    z.refine(({ en }) => Boolean(en), { path: ["en"], error: "Enter the name that families read." }),
+  ),
+});
+export type AttributeValues = z.input<typeof attributeForm>;
 export type ProfileValues = z.input<typeof profileForm>;
 
 export const closingForm = z.object({

@@ -1,3 +1,4 @@
+import { type Criterion, tierLadder } from "@/lib/domain/rounds/policy";
 import { firstWhoFits, Lines } from "./line-ledger";
 import { isSeatChange, type ListChange, type YearChange } from "./list-changes";
 import { type Run, type RunWait, standsAlike, waitKey, waitsOfRun } from "./run-waits";
@@ -13,6 +14,7 @@ export class ListCheck {
   private readonly lateWaits = new Map<string, Place[]>();
   private readonly unjoined: Map<string, RunWait>;
   private standings: Map<string, RunWait> | undefined;
+  private readonly ladder: Criterion[][];
   private ownLine: number | undefined;
 
   /** @param recorded False until the "carried" entry, in a year that began before its lists were recorded. */
@@ -23,6 +25,7 @@ export class ListCheck {
     private recorded: boolean,
   ) {
     this.unjoined = published ? waitsOfRun(published, ({ schoolId }) => schoolId) : new Map();
+    this.ladder = published ? tierLadder(published.snapshot.policy) : [];
     this.standBy(published);
   }
 
@@ -88,6 +91,7 @@ export class ListCheck {
 
   private joinFault(join: ListChange & { kind: "joined" }): string | null {
     const { cause, line, studentId } = join;
+    if (cause === "sibling" && !this.ledger.holdsSeat(join.sibling ?? "")) return "her sibling holds no seat";
     if (line === LATE_LINE) {
       this.lateWaits.set(studentId, [...(this.lateWaits.get(studentId) ?? []), join]);
       const earlier =
@@ -95,8 +99,7 @@ export class ListCheck {
         this.lines.at(join).find((other) => other.line === LATE_LINE && other.position >= join.position);
       return earlier ? `she came after student ${earlier.studentId}, and is given an earlier arrival` : null;
     }
-    if (cause !== "lottery" && cause !== "repair" && cause !== "carried")
-      return "a late applicant stands in a lottery's line";
+    if (cause === "late" || cause === "returned") return "a late applicant stands in a lottery's line";
     if (cause === "lottery") {
       if (line < (this.lastLine.get(placeKey(join)) ?? line)) return "her round stands ahead of an earlier one";
       this.lastLine.set(placeKey(join), line);
@@ -105,6 +108,12 @@ export class ListCheck {
     this.unjoined.delete(waitKey(join));
     if (line !== (this.ownLine ??= line)) return "she stands in another line than the rest of her round";
     const due = this.standings?.get(waitKey(join));
+    if (due && cause === "sibling") {
+      const isSiblingTier = join.tier === due.tier || this.ladder[join.tier - 1]?.includes("sibling");
+      return isSiblingTier && join.position === due.position && join.type === due.type
+        ? null
+        : "a sibling does not give her that place";
+    }
     return cause === "carried" || (due && standsAlike(due, join))
       ? null
       : "the run gives her another place in that line, or none";

@@ -3,9 +3,9 @@ import type { Place } from "./seats";
 
 /**
  * Why a child joins a list: her round published; she applied late; a better offer replaced the one that she had here; a
- * repair; her type or priority was stated anew; or she was waiting when the record began.
+ * repair; her type or priority was stated anew; a sibling accepted a seat there; or she was waiting when the record began.
  */
-export const JOIN_CAUSES = ["lottery", "late", "returned", "repair", "updated", "carried"] as const;
+export const JOIN_CAUSES = ["lottery", "late", "returned", "repair", "updated", "sibling", "carried"] as const;
 
 /**
  * Why she leaves one: it offered her a seat; she has a seat there by another way; she took a school that she ranked higher;
@@ -22,6 +22,7 @@ export const LEAVE_CAUSES = [
   "closed",
   "repair",
   "updated",
+  "sibling",
 ] as const;
 
 /** A late applicant is passed over while her type is unknown, or while a lottery that opened before she came is under way. */
@@ -50,7 +51,7 @@ export interface Waiter extends Listed {
  * the lists were not recorded before it.
  */
 export type ListChange =
-  | ({ kind: "joined"; cause: JoinCause } & Waiter)
+  | ({ kind: "joined"; cause: JoinCause; /** Her student ID. */ sibling?: string } & Waiter)
   | ({ kind: "left"; cause: LeaveCause } & Listed)
   | ({ kind: "paused"; cause: PauseCause } & Listed)
   | ({ kind: "resumed" } & Listed)

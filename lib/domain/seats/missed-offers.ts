@@ -1,7 +1,7 @@
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { firstWhoFits, Lines } from "./line-ledger";
-import { isSeatChange, type Waiter, type YearChange } from "./list-changes";
+import { isSeatChange, type ListChange, type Waiter, type YearChange } from "./list-changes";
 import { type Run, standsAlike, waitKey, waitsOfRun } from "./run-waits";
 import { Ledger, type SeatChange } from "./seat-ledger";
 import { LATE_LINE, placeKey } from "./seats";
@@ -47,6 +47,7 @@ export function offersDue(round: number, published: Run, corrected: Run, changes
   const [ledger, real] = [new Ledger(), new Lines()];
   const own = correctedLines(round, published, corrected, changes);
   const isOwn = (waiter: Waiter): boolean => waiter.round === round && waiter.line !== LATE_LINE;
+  const withoutSibling = new Map<Waiter, Pick<Waiter, "tier" | "groups">>();
   const reached = new Set<Waiter>();
   let isPublished = false;
 
@@ -65,14 +66,25 @@ export function offersDue(round: number, published: Run, corrected: Run, changes
     if (first) reached.add(first);
   }
 
+  function followSibling({ cause, tier, groups, ...join }: ListChange & { kind: "joined" }): void {
+    const waiter = own.get(placeKey(join))?.get(join.studentId);
+    if (!waiter || (cause !== "sibling" && cause !== "updated")) return;
+    if (!withoutSibling.has(waiter)) withoutSibling.set(waiter, { tier: waiter.tier, groups: waiter.groups });
+    Object.assign(
+      waiter,
+      cause === "sibling" ? { tier: Math.min(tier, waiter.tier), groups } : withoutSibling.get(waiter),
+    );
+  }
+
   for (const change of changes) {
     isPublished ||= "round" in change && change.round === round && change.kind !== "set_aside";
     if (isPublished && change.kind === "offered" && change.source === "waiting_list") offerAgain(change);
     // The list's own offers and the repairs are what is being done over.
-    if (change.kind === "left" && change.cause !== "offered" && change.cause !== "repair") {
+    if (change.kind === "left" && !["offered", "repair", "updated", "sibling"].includes(change.cause)) {
       const waiter = real.find(change);
       if (waiter && isOwn(waiter)) own.get(placeKey(change))?.delete(change.studentId);
     }
+    if (change.kind === "joined" && isOwn(change)) followSibling(change);
     if (isSeatChange(change)) ledger.apply(change);
     real.apply(change);
   }

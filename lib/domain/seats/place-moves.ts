@@ -33,7 +33,7 @@ export function placeHistory(place: number, since: JoinCause, ahead: ChangesAhea
     const change = kind === "joined" ? children : -children;
     back += change;
     // A correction takes a child off the list and puts her on again, which moves nobody if she stays ahead.
-    if (cause === "repair" || cause === "updated") corrected += change;
+    if (cause === "repair" || cause === "updated" || cause === "sibling") corrected += change;
     else if (kind === "left") note(cause === "offered" ? "offered" : "left", children);
     else note(cause === "lottery" || cause === "returned" ? cause : "priority", children);
   }

@@ -100,6 +100,10 @@ export class Ledger {
     return { reserve: next?.group, fullTypes: new Set(full.map(([type]) => type)) };
   }
 
+  holdsSeat(studentId: string): boolean {
+    return this.held.has(studentId);
+  }
+
   /** Every seat that is held or offered. */
   liveSeats(): LiveSeat[] {
     return [...this.rooms].flatMap(([key, room]) => {

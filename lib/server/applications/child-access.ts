@@ -1,13 +1,16 @@
 import "server-only";
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { guardians, invitations } from "@/db/schema";
 import { guardianForm, letterForm } from "@/lib/domain/applications/office-forms";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
 import { getDistrict } from "../district/get-district";
+import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { chooseLocale, translatorFor } from "../platform/languages";
 import { readableCode } from "../platform/readable-codes";
 import { settings } from "../platform/settings";
 import { updateChild } from "./application";
-import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { asStaff, untilFinished, withChild } from "./with-child";
 
 // Who may see a child decides no placement, so it can change after the freeze too.
@@ -73,5 +76,16 @@ export function issueLetter(actor: Actor, applicationId: string, values: { local
         help: contact && t("accessLetter.help", { contact: isolate(contact) }),
       },
     };
+  });
+}
+
+export function setGuardianApart(actor: Actor, applicationId: string, email: string, apart: boolean): Promise<void> {
+  return withChild(asStaff(actor, applicationId), null, async (tx, { child, record }) => {
+    for (const table of [guardians, invitations])
+      await tx
+        .update(table)
+        .set({ apart: z.boolean().parse(apart) })
+        .where(and(eq(table.childId, child.childId), eq(table.email, email)));
+    await record({ action: "guardian.set_apart", details: { apart } });
   });
 }

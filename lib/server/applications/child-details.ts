@@ -6,13 +6,15 @@ import { UNSUBMITTED } from "@/lib/domain/applications/edit";
 import { childForm, type ChildValues } from "@/lib/domain/applications/family-forms";
 import { differences, type Identity } from "@/lib/domain/households/same-child";
 import { identityKey } from "@/lib/domain/platform/match-keys";
+import { isUsualAge } from "@/lib/domain/years/grade-ages";
+import { getYear } from "@/lib/server/years/year";
 import type { Actor } from "../access/actor";
 import { Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import type { Round } from "../rounds/round";
 import { schoolsOfGrade } from "../schools/load-schools";
-import { isInBook, type Application } from "./application";
-import { knownChildren, type KnownChild } from "./known-children";
+import { type Application, isInBook } from "./application";
+import { type KnownChild, knownChildren } from "./known-children";
 import { guardedBy } from "./own-child";
 import { asGuardian, whileEditable, withChild } from "./with-child";
 
@@ -21,10 +23,20 @@ type Details = Pick<Application, "firstName" | "lastName" | "birthDate" | "grade
 };
 
 export async function readDetails(actor: Actor, values: ChildValues): Promise<Details> {
-  const { claimedSchool, ...details } = childForm.parse(values);
+  const { claimedSchool, firstName, lastName, birthDate, grade } = childForm.parse(values);
+  const details = { firstName, lastName, birthDate, grade };
   if (new Date(details.birthDate) > new Date()) throw new Refusal("birthDate", "birthDate");
   if (claimedSchool) await requireWithinLimit("rosterCheck", actor.email);
   return { ...details, claimedSchool: claimedSchool || null, identityKey: identityKey(details)! };
+}
+
+export async function requireUsualAge(
+  tx: Transaction,
+  { yearId }: Round,
+  { birthDate, grade, gradeConfirmed }: ChildValues,
+): Promise<void> {
+  if (!gradeConfirmed && isUsualAge(birthDate, grade, (await getYear(yearId, tx)).ageCutoff) === false)
+    throw new Refusal("gradeAge", "gradeConfirmed");
 }
 
 export async function requireGrade(tx: Transaction, roundId: number, grade: string): Promise<void> {
@@ -47,6 +59,8 @@ export async function correctDetails(actor: Actor, applicationId: string, values
   const details = await readDetails(actor, values);
   await withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, round, edit, record }) => {
     await requireGrade(tx, round.id, details.grade);
+    if (details.grade !== child.grade || details.birthDate !== child.birthDate)
+      await requireUsualAge(tx, round, values);
     const namesakes = await ownNamesakes(tx, actor, round, details.identityKey);
     if (details.identityKey !== child.identityKey && namesakes.some(({ childId }) => childId !== child.childId))
       throw new Refusal("duplicateChild");
@@ -59,7 +73,7 @@ export async function correctDetails(actor: Actor, applicationId: string, values
     const { grade, ...name } = details;
     await edit({
       name,
-      twins: newGrade || details.birthDate !== child.birthDate ? { ticketGroup: null } : {},
+
       ...(stillOffered && {
         list: { grade, ranking: child.ranking.filter((id) => stillOffered.has(id)), ...UNSUBMITTED },
       }),

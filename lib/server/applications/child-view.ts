@@ -13,14 +13,16 @@ export interface ChildView {
   schools: School[];
   /** A pin that staff have yet to confirm gives distances, though no walk zone. */
   home: Point | null;
-  priorities: Priorities;
+  /** Null for a guardian who lives apart. */
+  priorities: Priorities | null;
   choices: SchoolChoice[];
 }
 
 /** These schools of her round as they stand to one child. */
-export async function viewOfSchools({ child, round }: OwnChild, schools: School[]): Promise<ChildView> {
+export async function viewOfSchools({ child, round, apart }: OwnChild, schools: School[]): Promise<ChildView> {
   const home = pointOf(child);
-  const priorities = await childPriorities(round, child.id, schools);
+  // Her walk zones would say where she lives.
+  const priorities = apart ? null : await childPriorities(round, child.id, schools);
   return { schools, home, priorities, choices: schoolChoices(schools, child.grade, home, priorities) };
 }
 

@@ -1,5 +1,7 @@
 import "server-only";
-import { sql, type SQL } from "drizzle-orm";
+import { and, inArray, or, sql, type SQL } from "drizzle-orm";
+import type { Policy } from "@/lib/domain/rounds/policy";
+import { needsCheck } from "@/lib/domain/rounds/questions";
 import type { Round } from "../rounds/round";
 import { rosterSchool } from "./roster";
 
@@ -53,3 +55,19 @@ export const PAGE_SIZE = 25;
 export const notAskingAgain = sql`not (applications.late and exists (select from applications other
   where (other.child_id, other.round_id) = (applications.child_id, applications.round_id)
     and not other.late and other.withdrawn_at is null))`;
+
+export const NEEDS_HELP = sql`applications.situation is not null and not applications.situation_helped`;
+
+/** For a row of `answers` joined to its application: staff can decide it now. One that needs a proof waits for that first. */
+export function waitsForStaff({ questions = [] }: Policy): SQL {
+  const each = questions.map((question) => {
+    const { id, kind, check, options } = question;
+    const values = (kind === "yes_no" ? ["yes", "no"] : options.map(({ text }) => text.en!)).filter((value) =>
+      needsCheck(question, value),
+    );
+    const asks = kind === "text" ? sql`${needsCheck(question, "text")} and value <> ''` : inArray(sql`value`, values);
+    const proven = sql`(applications.situation is not null or exists (select from proofs p where (p.application_id, p.question_id) = (applications.id, ${id})))`;
+    return and(sql`answers.question_id = ${id}`, asks, check === "proof" ? proven : undefined);
+  });
+  return sql`answers.status = 'waiting' and ${or(sql`false`, ...each)}`;
+}

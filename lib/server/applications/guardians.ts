@@ -1,9 +1,9 @@
 import "server-only";
-import { and, eq, notInArray } from "drizzle-orm";
+import { and, eq, notInArray, sql } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { applications, guardians, invitations, rounds } from "@/db/schema";
+import { inviteForm, type InviteValues } from "@/lib/domain/applications/family-forms";
 import { letterCodeForm } from "@/lib/domain/households/household-forms";
-import { emailForm } from "@/lib/domain/platform/family-fields";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Actor } from "../access/actor";
 import { addGuardians } from "../households/store-guardians";
@@ -13,55 +13,74 @@ import { found, Refusal } from "../platform/errors";
 import { requireWithinLimit } from "../platform/rate-limit";
 import { lockRound } from "../rounds/round";
 import { refuseIfFinished } from "../rounds/unfrozen-round";
-import { findChild, type Application } from "./application";
+import { type Application, findChild } from "./application";
 import type { OwnChild } from "./own-child";
-import { actingAs, asGuardian, untilFinished, withChild } from "./with-child";
+import { actingAs, asGuardian, atHome, untilFinished, withChild } from "./with-child";
 
-export async function listGuardians({ child }: OwnChild): Promise<{ joined: string[]; invited: string[] }> {
+export interface ListedGuardian {
+  email: string;
+  apart: boolean;
+}
+
+export async function listGuardians({ child }: OwnChild): Promise<Record<"joined" | "invited", ListedGuardian[]>> {
   const [joined, invited] = await Promise.all(
-    [guardians, invitations].map(async (table) => {
-      const rows = await db()
-        .select({ email: table.email })
+    [guardians, invitations].map((table) =>
+      db()
+        .select({ email: table.email, apart: table.apart })
         .from(table)
         .where(eq(table.childId, child.childId))
-        .orderBy(table.createdAt);
-      return rows.map(({ email }) => email);
-    }),
+        .orderBy(table.createdAt),
+    ),
   );
   return { joined: joined!, invited: invited! };
+}
+
+/** Guardians who live with the child see one another, and those whom they have invited. One who lives apart sees, and is seen by, nobody. */
+export async function guardiansShownTo(actor: Actor, own: OwnChild): ReturnType<typeof listGuardians> {
+  const { joined, invited } = await listGuardians(own);
+  if (own.apart) return { joined: joined.filter(({ email }) => email === actor.email), invited: [] };
+  return { joined: joined.map((each) => (each.apart ? { ...each, email: "" } : each)), invited };
 }
 
 export async function inviteGuardian(
   actor: Actor,
   applicationId: string,
-  values: { email: string },
+  values: InviteValues,
   locale: string,
 ): Promise<void> {
-  const { email } = emailForm.parse(values);
+  const { email, apart = false } = inviteForm.parse(values);
   await requireWithinLimit("invitation", actor.email);
-  await withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
+  await withChild(asGuardian(actor, applicationId), atHome(untilFinished), async (tx, { child, record }) => {
     if (await tx.$count(guardians, and(eq(guardians.childId, child.childId), eq(guardians.email, email))))
       throw new Refusal("alreadyGuardian", "email");
     await tx
       .insert(invitations)
-      .values({ childId: child.childId, email, invitedBy: actor.email })
-      .onConflictDoNothing();
-    await noticeOne(tx, child.id, email, { kind: "invitation", invitedBy: actor.email, locale });
+      .values({ childId: child.childId, email, invitedBy: actor.email, apart })
+      .onConflictDoUpdate({ target: [invitations.childId, invitations.email], set: { apart } });
+    await noticeOne(
+      tx,
+      child.id,
+      email,
+      apart ? { kind: "invitationApart", locale } : { kind: "invitation", invitedBy: actor.email, locale },
+    );
     await record({ action: "guardian.invited" });
   });
 }
 
 export function cancelInvitation(actor: Actor, applicationId: string, email: string): Promise<void> {
-  return withChild(asGuardian(actor, applicationId), untilFinished, async (tx, { child, record }) => {
+  return withChild(asGuardian(actor, applicationId), atHome(untilFinished), async (tx, { child, record }) => {
     await tx.delete(invitations).where(and(eq(invitations.childId, child.childId), eq(invitations.email, email)));
     await record({ action: "guardian.uninvited" });
   });
 }
 
 /** An invitation says nothing of the child, in case it went to the wrong address. */
-export function listInvitations(actor: Actor): Promise<{ applicationId: string; invitedBy: string }[]> {
+export function listInvitations(actor: Actor): Promise<{ applicationId: string; invitedBy: string | null }[]> {
   return db()
-    .selectDistinctOn([invitations.childId], { applicationId: applications.id, invitedBy: invitations.invitedBy })
+    .selectDistinctOn([invitations.childId], {
+      applicationId: applications.id,
+      invitedBy: sql<string | null>`case when not ${invitations.apart} then ${invitations.invitedBy} end`,
+    })
     .from(invitations)
     .innerJoin(applications, eq(applications.childId, invitations.childId))
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
@@ -72,9 +91,10 @@ async function join(
   tx: Transaction,
   actor: Actor,
   { id: applicationId, roundId, childId }: Pick<Application, "id" | "roundId" | "childId">,
+  apart: boolean,
   details?: { by: "letter" },
 ): Promise<void> {
-  await addGuardians(tx, [{ childId, email: actor.email }]);
+  await addGuardians(tx, [{ childId, email: actor.email, apart }]);
   await recordAudit(tx, actingAs({ actor, as: "guardian" }), {
     action: "guardian.joined",
     roundId,
@@ -89,9 +109,9 @@ export async function answerInvitation(actor: Actor, applicationId: string, acce
     const hers = and(eq(invitations.childId, child.childId), eq(invitations.email, actor.email));
     found((await tx.select().from(invitations).where(hers))[0]);
     refuseIfFinished(await lockRound(tx, child.roundId, "shared"));
-    found((await tx.delete(invitations).where(hers).returning())[0]);
+    const { apart } = found((await tx.delete(invitations).where(hers).returning())[0]);
     if (!accept) return;
-    await join(tx, actor, child);
+    await join(tx, actor, child, apart);
   });
 }
 
@@ -106,7 +126,7 @@ export async function redeemLetterCode(actor: Actor, values: { code: string }): 
     if (!child || !round?.isPublic) throw new Refusal("letterCode", "code");
     const { count } = await tx.update(applications).set({ letterCodeHash: null }).where(bearsCode);
     if (count === 0) throw new Refusal("letterCode", "code");
-    await join(tx, actor, child, { by: "letter" });
+    await join(tx, actor, child, false, { by: "letter" });
     return child.id;
   });
 }

@@ -10,9 +10,9 @@ import { viewSchools } from "../seats/shares";
 import { correctDetails } from "./child-details";
 import { answerInvitation, inviteGuardian, redeemLetterCode } from "./guardians";
 import { getOwnChild, listOwnChildren } from "./own-child";
+import { shareTicket } from "./shared-ticket";
 import { claimSibling, listSiblingClaims } from "./siblings";
 import { addChild } from "./start-application";
-import { shareTicket } from "./twins";
 import { asGuardian } from "./with-child";
 import { setWithdrawn } from "./withdraw";
 

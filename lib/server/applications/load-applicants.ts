@@ -5,6 +5,7 @@ import type { Queryable } from "@/db/client";
 import { applications } from "@/db/schema";
 import type { Applicant, Override } from "@/lib/domain/applications/applicant";
 import { countingList } from "@/lib/domain/applications/counting-list";
+import { type Answer, earned } from "@/lib/domain/rounds/questions";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { Round } from "../rounds/round";
 import { pointOf } from "../schools/load-schools";
@@ -17,6 +18,10 @@ export type StoredApplicant = Applicant &
 // These name their tables in full, as Drizzle leaves a single table's columns unqualified.
 const confirmedSiblingSchools = sql<string[]>`array(
   select school_id from sibling_claims where application_id = applications.id and status = 'confirmed')`;
+
+const givenAnswers = sql<Answer[] | null>`(
+  select jsonb_agg(jsonb_build_object('questionId', question_id, 'value', value, 'status', status) order by question_id)
+  from answers where application_id = applications.id)`;
 
 export const overrides = sql<Override[] | null>`(
   select jsonb_agg(jsonb_build_object('schoolId', school_id, 'criterion', criterion, 'met', met) order by school_id, criterion)
@@ -34,6 +39,7 @@ export async function loadApplicants(
   const { ranking, submittedRanking, latitude, longitude, homeStatus } = applications;
   const { childId, erased, withdrawnAt, late, lost, lotteryId } = applications;
   // After the freeze children withdraw and apply late, but only a repair changes who is in the lottery.
+  const { questions = [] } = round.policy;
   const frozen = hasReached(round.state, "frozen");
   const takesPart = frozen
     ? sql`applications.id in (select application_id from snapshot_entries
@@ -67,6 +73,7 @@ export async function loadApplicants(
       currentSchool,
       confirmedSiblingSchools,
       overrides,
+      answers: questions.length > 0 ? givenAnswers : sql<null>`null`,
       rosterSchool: asFrozen(applications.rosterSchool, rosterSchool),
       rosterSiblings: asFrozen(applications.rosterSiblings, rosterSiblings),
     })
@@ -81,5 +88,8 @@ export async function loadApplicants(
     siblingSchools: [...new Set([...row.siblingSchools, ...row.confirmedSiblingSchools, ...row.rosterSiblings])],
     currentSchool: row.currentSchool ?? row.rosterSchool,
     overrides: row.overrides ?? [],
+    facts: row.answers
+      ? [...new Set([...row.asStored.facts, ...earned(questions, row.answers, "fact")])]
+      : row.asStored.facts,
   }));
 }

@@ -12,6 +12,21 @@ import { applicationColumns, ofChild, type Application } from "./application";
 export interface OwnChild {
   child: Application;
   round: Round;
+  /** The reader is a guardian who lives apart. `child` then has no home, and pages must show nothing that follows from it. */
+  apart?: boolean;
+}
+
+function asShownTo({ child, round, apart }: Required<OwnChild>): OwnChild {
+  if (!apart) return { child, round };
+  const hidden = {
+    address: null,
+    latitude: null,
+    longitude: null,
+    currentHome: null,
+    walkZoneSchools: [],
+    situation: null,
+  };
+  return { child: { ...child, ...hidden }, round, apart };
 }
 
 const withGuardians = prepared((from) =>
@@ -20,6 +35,7 @@ const withGuardians = prepared((from) =>
       child: applicationColumns,
       round: roundColumns,
       guardians: sql<string[]>`array(select email from guardians where child_id = ${applications.childId})`,
+      apart: sql<string[]>`array(select email from guardians where child_id = ${applications.childId} and apart)`,
     })
     .from(applications)
     .innerJoin(children, ofChild)
@@ -29,20 +45,23 @@ const withGuardians = prepared((from) =>
 
 /** Every read and write of one child on the family's side starts here. A draft round does not exist for families. */
 export async function getOwnChild(actor: Actor, applicationId: string): Promise<OwnChild> {
-  const { child, round, guardians } = found((await withGuardians().execute({ id: asUuid(applicationId) }))[0]);
+  const { child, round, guardians, apart } = found((await withGuardians().execute({ id: asUuid(applicationId) }))[0]);
   authorize(actor, "parent", onChild(applicationId, guardians));
-  return found(round.isPublic && !child.erased ? { child, round } : null);
+  return found(
+    round.isPublic && !child.erased ? asShownTo({ child, round, apart: apart.includes(actor.email) }) : null,
+  );
 }
 
-export function listOwnChildren(actor: Actor, only?: SQL, from: Queryable = db()): Promise<OwnChild[]> {
-  return from
-    .select({ child: applicationColumns, round: roundColumns })
+export async function listOwnChildren(actor: Actor, only?: SQL, from: Queryable = db()): Promise<OwnChild[]> {
+  const rows = await from
+    .select({ child: applicationColumns, round: roundColumns, apart: guardians.apart })
     .from(guardians)
     .innerJoin(applications, eq(applications.childId, guardians.childId))
     .innerJoin(children, ofChild)
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
     .where(and(eq(guardians.email, actor.email), roundColumns.isPublic, eq(applications.erased, false), only))
     .orderBy(desc(rounds.id), applications.sequence);
+  return rows.map(asShownTo);
 }
 
 export const guardedBy = ({ email }: Actor): SQL =>

@@ -79,7 +79,6 @@ async function editOf(
     facts: newFacts ? { facts, factsStated: true } : {},
     siblings: { siblingSchools },
     currentSchool: { currentSchool: currentSchool || null },
-    twins: grade === stored.grade ? {} : { ticketGroup: null },
   };
 }
 

@@ -2,21 +2,24 @@ import "server-only";
 import { randomUUID } from "node:crypto";
 import { and, eq, isNull, ne } from "drizzle-orm";
 import { db, type Queryable } from "@/db/client";
-import { applications, children } from "@/db/schema";
+import { applications, guardians } from "@/db/schema";
 import type { Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
-import { editApplication, type Application } from "./application";
+import { type Application, editApplication } from "./application";
 import { listOwnChildren, type OwnChild } from "./own-child";
 import { actingAs, asGuardian, whileEditable, withChild } from "./with-child";
 
-/** The guardian's other children with this child's round, grade and birth date. */
-export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryable = db()): Promise<Application[]> {
-  if (!child.birthDate || child.late) return [];
+/** The guardian's other children in this child's lottery, in any grade. */
+export async function siblingsInLottery(
+  actor: Actor,
+  { child, apart }: OwnChild,
+  from: Queryable = db(),
+): Promise<Application[]> {
+  if (child.late || apart) return [];
   const alike = and(
     eq(applications.roundId, child.roundId),
-    eq(applications.grade, child.grade),
-    eq(children.birthDate, child.birthDate),
+    eq(guardians.apart, false),
     ne(applications.id, child.id),
     isNull(applications.withdrawnAt),
   );
@@ -25,15 +28,15 @@ export async function findTwins(actor: Actor, { child }: OwnChild, from: Queryab
 
 export function shareTicket(actor: Actor, applicationId: string, share: boolean): Promise<void> {
   return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, own) => {
-    const twins = [own.child, ...(await findTwins(actor, own, tx))];
-    if (twins.length === 1) throw new Refusal("notTwins");
+    const siblings = [own.child, ...(await siblingsInLottery(actor, own, tx))];
+    if (siblings.length === 1) throw new Refusal("notTwins");
     const ticketGroup = share ? randomUUID() : null;
-    for (const twin of twins) {
-      await editApplication(tx, twin, { twins: { ticketGroup } }, "family");
+    for (const sibling of siblings) {
+      await editApplication(tx, sibling, { twins: { ticketGroup } }, "family");
       await recordAudit(tx, actingAs({ actor, as: "guardian" }), {
         action: share ? "ticket.shared" : "ticket.separated",
-        roundId: twin.roundId,
-        applicationId: twin.id,
+        roundId: sibling.roundId,
+        applicationId: sibling.id,
       });
     }
   });

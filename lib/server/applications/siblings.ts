@@ -12,7 +12,7 @@ import { loadSchools } from "../schools/load-schools";
 import { updateChild } from "./application";
 import type { OwnChild } from "./own-child";
 import { rosterSiblings } from "./roster";
-import { asGuardian, asStaff, whileEditable, withChild } from "./with-child";
+import { asGuardian, asStaff, atHome, whileEditable, withChild } from "./with-child";
 
 export type SiblingClaim = typeof siblingClaims.$inferSelect;
 
@@ -29,7 +29,7 @@ export async function claimSibling(actor: Actor, applicationId: string, values: 
   const claim = siblingForm.parse(values);
   const key = identityKey(claim)!;
   await requireWithinLimit("rosterCheck", actor.email);
-  await withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, round, record }) => {
+  await withChild(asGuardian(actor, applicationId), atHome(whileEditable), async (tx, { child, round, record }) => {
     if (key === child.identityKey) throw new Refusal("ownSibling");
     const schools = await loadSchools(tx, round.id);
     const school = schools.find(({ id }) => id === claim.schoolId);
@@ -62,7 +62,7 @@ export async function claimSibling(actor: Actor, applicationId: string, values: 
 }
 
 export function dropSiblingClaim(actor: Actor, applicationId: string, claimId: string): Promise<void> {
-  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, { child, record }) => {
+  return withChild(asGuardian(actor, applicationId), atHome(whileEditable), async (tx, { child, record }) => {
     const [dropped] = await tx
       .delete(siblingClaims)
       .where(and(eq(siblingClaims.id, asUuid(claimId)), eq(siblingClaims.applicationId, child.id)))
@@ -72,7 +72,7 @@ export function dropSiblingClaim(actor: Actor, applicationId: string, claimId: s
 }
 
 export function finishSiblings(actor: Actor, applicationId: string): Promise<void> {
-  return withChild(asGuardian(actor, applicationId), whileEditable, async (tx, own) => {
+  return withChild(asGuardian(actor, applicationId), atHome(whileEditable), async (tx, own) => {
     await updateChild(tx, own.child, { siblingsAnswered: true });
   });
 }

@@ -14,13 +14,13 @@ import { newStudentId } from "../platform/readable-codes";
 import { getPublicRound } from "../rounds/public-rounds";
 import type { Round } from "../rounds/round";
 import { shareRound, withPublishedRound } from "../rounds/share-round";
-import { selectApplications, updateChild, type Application } from "./application";
-import { ownNamesakes, readDetails, requireGrade, requireSameChild } from "./child-details";
-import { knownChildren, type KnownChild } from "./known-children";
+import { type Application, selectApplications, updateChild } from "./application";
+import { ownNamesakes, readDetails, requireGrade, requireSameChild, requireUsualAge } from "./child-details";
+import { type KnownChild, knownChildren } from "./known-children";
 import { liveLateBeside, roundForLate } from "./late-round";
 import { getOwnChild } from "./own-child";
 import { storeApplications } from "./store-applications";
-import { actingAs, reachChild, type OnBehalf } from "./with-child";
+import { actingAs, type OnBehalf, reachChild } from "./with-child";
 
 /** A child has one application in a round's lottery, withdrawn or not, and one late application in a year at a time. */
 export async function rivalApplication(
@@ -73,6 +73,7 @@ export async function addChild(
   return shareRound(lateRoundId ?? asked.id, async (tx, round) => {
     if (!takesChildren(round)) throw new Refusal("closed");
     await requireGrade(tx, round.id, grade);
+    await requireUsualAge(tx, round, values);
     const namesakes = await ownNamesakes(tx, actor, round, name.identityKey);
     const chosen = earlier ? await knownChildren(tx, round.yearId, eq(applications.childId, earlier.childId)) : [];
     // A second application would be a second lottery ticket.

@@ -49,7 +49,7 @@ export interface NewApplication {
   known?: KnownChild;
 }
 
-/** Within a year, what was claimed of her brothers and sisters stays, with what staff decided of it. */
+/** Within a year, her sibling claims and her answers to the same questions stay, with what staff decided of them. */
 async function carryClaims(
   tx: Transaction,
   pairs: { earlier: string; later: string }[],
@@ -62,6 +62,13 @@ async function carryClaims(
     from jsonb_to_recordset(${JSON.stringify(pairs)}::jsonb) as pair(earlier uuid, later uuid)
     join sibling_claims on application_id = earlier
     where school_id in (select id from schools where round_id = ${roundId})`);
+  await tx.execute(sql`
+    insert into answers (application_id, question_id, value, status, note)
+    select later, question_id, value, status, note
+    from jsonb_to_recordset(${JSON.stringify(pairs)}::jsonb) as pair(earlier uuid, later uuid)
+    join answers on application_id = earlier join applications on id = earlier join rounds before on before.id = round_id
+    where exists (select from rounds now, jsonb_array_elements(now.policy->'questions') asked
+      where now.id = ${roundId} and asked->>'id' = question_id and before.policy->'questions' @> jsonb_build_array(asked))`);
 }
 
 /** Adds applications, whoever enters them, with a record for each child who has none. Returns their ids. */
@@ -101,6 +108,8 @@ export async function storeApplications(
     lotteryId: sameYear ? known!.lotteryId : randomBytes(8).toString("hex"),
     // Only a family is not asked for the facts.
     factsStated: entry.factsStated || source !== "family",
+    situation: sameYear ? known!.situation : null,
+    situationHelped: sameYear && known!.situationHelped,
     siblingRejected: sameYear && known!.siblingRejected,
   }));
   await insertMany(tx, applications, rows);

@@ -63,6 +63,14 @@ export const whileEditable: Admission = ({ child, round }, as) => {
   else if (child.withdrawnAt) throw new Refusal("withdrawn");
 };
 
+/** For what tells of the child's home, which a guardian who lives apart leaves to those who live with her. */
+export const atHome =
+  (admit: Admission): Admission =>
+  (own, as) => {
+    if (own.apart) throw new Refusal("livesApart");
+    admit(own, as);
+  };
+
 /** For what a family too can do after the deadline. */
 export const untilFrozen: Admission = (own, as) => {
   if (as === "staff") whileEditable(own, as);
@@ -90,10 +98,11 @@ export async function withChild<Value>(
   return shareRound(roundId, async (tx, round) => {
     const [child] = await lockedChild(tx).execute({ id: applicationId });
     if (!child) throw new Held();
-    admit?.({ child, round }, who.as);
+    admit?.({ child, round, apart: before.apart }, who.as);
     return work(tx, {
       child,
       round,
+      apart: before.apart,
       edit: (edit) => editApplication(tx, child, edit, who.as === "staff" ? "paper" : "family"),
       async record(event) {
         await recordAudit(tx, actingAs(who), { ...event, roundId, applicationId });

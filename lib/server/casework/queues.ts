@@ -1,10 +1,13 @@
 import "server-only";
 import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
-import { applications, children, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
+import { answers, applications, children, reviewRequests, rosterEntries, siblingClaims } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import { authorize, type Actor } from "../access/actor";
-import { applicationColumns, ofChild, selectApplications, type Application } from "../applications/application";
+import { type AskedQuestion, listAnswers } from "@/lib/server/applications/answers";
+import { NEEDS_HELP, waitsForStaff } from "@/lib/server/applications/conditions";
+import { getRound } from "@/lib/server/rounds/round";
+import { type Actor, authorize } from "../access/actor";
+import { type Application, applicationColumns, ofChild, selectApplications } from "../applications/application";
 import { duplicateKeys, HOME_WAITS, liveIn, PAGE_SIZE, roundsBeside } from "../applications/conditions";
 import type { ReviewRequest } from "../applications/reviews";
 import type { Pupil } from "../applications/roster";
@@ -94,5 +97,36 @@ export function likelyDuplicates(view: QueuePage): Promise<Application[][]> {
       .orderBy(applications.sequence);
     const keys = new Set(children.map(({ identityKey }) => identityKey));
     return [...keys].map((key) => children.filter(({ identityKey }) => identityKey === key));
+  });
+}
+
+export function familiesToHelp(view: QueuePage): Promise<Application[]> {
+  return viewQueue(view, "situations", (offset) =>
+    selectApplications()
+      .where(and(liveIn(view.roundId), NEEDS_HELP))
+      .orderBy(applications.sequence)
+      .limit(PAGE_SIZE)
+      .offset(offset),
+  );
+}
+
+export function waitingAnswers(view: QueuePage): Promise<(AskedQuestion & { child: Application })[]> {
+  return viewQueue(view, "answers", async (offset) => {
+    const round = await getRound(view.roundId);
+    const rows = await db()
+      .select({ child: applicationColumns, questionId: answers.questionId })
+      .from(answers)
+      .innerJoin(applications, eq(applications.id, answers.applicationId))
+      .innerJoin(children, ofChild)
+      .where(and(liveIn(round.id), waitsForStaff(round.policy)))
+      .orderBy(isNull(applications.situation), answers.createdAt, answers.questionId)
+      .limit(PAGE_SIZE)
+      .offset(offset);
+    return Promise.all(
+      rows.map(async ({ child, questionId }) => ({
+        child,
+        ...(await listAnswers({ child, round })).find(({ question }) => question.id === questionId)!,
+      })),
+    );
   });
 }

@@ -15,7 +15,7 @@ const FIRST_NAMES = words(`Ada, Amir, Bea, Caleb, Dalia, Diego, Esme, Farah, Gus
   Nia, Omar, Pia, Quinn, Rafa, Sana, Theo, Uma, Vik, Wren, Ximena, Yusuf, Zoe`);
 const LAST_NAMES = words("Sample, Example, Madeup, Pretend, Fictional, Invented, Imagined, Storybook, Fable, Figment");
 
-const THEMES = [
+export const THEMES = [
   "Children garden, cook and study the river, with a science lab open to every class.",
   "Half of each day is taught in Spanish and half in English.",
   "Every student learns an instrument, and the school stages two shows a year.",
@@ -72,7 +72,8 @@ export function inventSchools(children = CHILDREN): School[] {
       return {
         id: String(101 + 100 * level + index),
         name: `${name} ${kind}`,
-        campusId: null,
+        // The first elementary and middle schools share a building.
+        campusId: index === 0 && level < 2 ? "ORCHARD" : null,
         address: address.replace(/^\d+/, (number) => String(Number(number) + 1)),
         location,
         description: THEMES[index % THEMES.length]!,

@@ -23,6 +23,7 @@ export async function householdsOf(tx: Transaction, emails: string[], leftOut?: 
       and(
         sql`${guardians.email} in (select jsonb_array_elements_text(${JSON.stringify(emails)}::jsonb))`,
         leftOut ? ne(children.id, leftOut) : undefined,
+        eq(guardians.apart, false),
       ),
     );
   return new Map(rows.map(({ email, id, home }) => [householdKey(email, home), id]));

@@ -21,9 +21,9 @@ export async function removeGuardians(tx: Transaction, gone: { childId: string; 
 /** An address that a person gives is no longer a file's to take away. */
 export function addGuardians(
   tx: Transaction,
-  joining: { childId: string; email: string; imported?: boolean }[],
+  joining: { childId: string; email: string; imported?: boolean; apart?: boolean }[],
 ): Promise<void> {
-  const rows = joining.map((guardian) => ({ imported: false, ...guardian }));
+  const rows = joining.map((guardian) => ({ imported: false, apart: false, ...guardian }));
   return insertMany(
     tx,
     guardians,

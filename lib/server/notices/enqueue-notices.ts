@@ -38,6 +38,8 @@ const BY_LETTER: Notice["kind"][] = [
   "corrected",
   "merged",
   "yearClosed",
+  "siblingPriority",
+  "siblingPriorityEnded",
 ];
 
 /**

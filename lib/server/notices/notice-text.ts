@@ -15,7 +15,11 @@ export type Notice = {
         | "offerReplaced"
         | "corrected"
         | "merged"
-        | "yearClosed";
+        | "yearClosed"
+        | "invitationApart"
+        | "answerReturned"
+        | "siblingPriority"
+        | "siblingPriorityEnded";
     }
   | { kind: "amended" | "cancelled" | "seatEnded"; reason: string; answerBy?: string }
   | { kind: "offer"; answerBy?: string }
@@ -49,6 +53,8 @@ export function noticeText(
             .join("\n"),
         }),
       };
+    case "invitationApart":
+      return { subject, text: t("mail.invitationApart.body", { link: context.link, district: context.district }) };
     case "invitation":
       return { subject, text: t("mail.invitation.body", { ...context, invitedBy: notice.invitedBy }) };
     default: {

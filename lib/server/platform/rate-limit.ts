@@ -18,6 +18,7 @@ const LIMITS = {
   geocoding: { count: 30, minutes: 60 },
   submission: { count: 60, minutes: 60 },
   notices: { count: 600, minutes: 1 },
+  proof: { count: 30, minutes: 60 },
   whatIf: { count: 10, minutes: 10 },
 } as const;
 

@@ -3,6 +3,7 @@ import { and, eq, inArray, isNull, or, sql, type SQL } from "drizzle-orm";
 import { amongIds } from "@/db/bulk";
 import { db, type Transaction } from "@/db/client";
 import {
+  answers,
   applications,
   children,
   guardians,
@@ -10,7 +11,9 @@ import {
   invitations,
   letters,
   notices,
+  pastDemands,
   priorityOverrides,
+  proofs,
   reviewRequests,
   rosterEntries,
   siblingClaims,
@@ -22,11 +25,11 @@ import { onChild, onYear } from "@/lib/domain/access/access-rules";
 import { homeAt } from "@/lib/domain/households/home";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { reasonOnlyForm } from "@/lib/domain/platform/office-fields";
-import { previewOf, type Preview } from "@/lib/domain/platform/preview";
+import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { isOver } from "@/lib/domain/rounds/round-states";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { findChild } from "../applications/application";
-import { knownChildren, type KnownChild } from "../applications/known-children";
+import { type KnownChild, knownChildren } from "../applications/known-children";
 import { recordAudit } from "../platform/audit";
 import { asSerial } from "../platform/errors";
 import { previewOrApply } from "../platform/preview";
@@ -37,7 +40,17 @@ import { getYear } from "../years/year";
 
 async function eraseApplications(tx: Transaction, which: SQL): Promise<number> {
   const ids = tx.select({ id: applications.id }).from(applications).where(which);
-  for (const table of [letters, notices, priorityOverrides, reviewRequests, siblingClaims, snapshotPriorities, whatIfs])
+  for (const table of [
+    answers,
+    proofs,
+    letters,
+    notices,
+    priorityOverrides,
+    reviewRequests,
+    siblingClaims,
+    snapshotPriorities,
+    whatIfs,
+  ])
     await tx.delete(table).where(inArray(table.applicationId, ids));
   const { count } = await tx
     .update(applications)
@@ -50,7 +63,14 @@ async function eraseApplications(tx: Transaction, which: SQL): Promise<number> {
         walkZoneSchools: [],
         letterCodeHash: null,
       },
-      ...{ currentSchool: null, claimedSchool: null, rosterSchool: null, rosterSiblings: [] },
+      ...{
+        currentSchool: null,
+        claimedSchool: null,
+        situation: null,
+        situationHelped: false,
+        rosterSchool: null,
+        rosterSiblings: [],
+      },
     })
     .where(which);
 
@@ -83,7 +103,8 @@ export async function eraseYear(actor: Actor, yearId: number): Promise<void> {
     const roundIds = (await lockWholeYears(tx, [asSerial(yearId)])).map(({ id }) => id);
     if (!(await getYear(yearId, tx)).closedAt)
       throw new InputError("Personal details can be erased only once the year is closed and its rounds are finished.");
-    for (const table of [rosterEntries, imports]) await tx.delete(table).where(inArray(table.roundId, roundIds));
+    for (const table of [rosterEntries, imports, pastDemands])
+      await tx.delete(table).where(inArray(table.roundId, roundIds));
     const erased = await eraseApplications(tx, inArray(applications.roundId, roundIds));
     await tx
       .update(years)

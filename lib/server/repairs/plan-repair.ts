@@ -1,17 +1,17 @@
 import "server-only";
 import { and, desc, eq, or } from "drizzle-orm";
 import { one, type Queryable } from "@/db/client";
-import { applications, draws, publications, rounds, runs, snapshots } from "@/db/schema";
+import { applications, draws, rounds } from "@/db/schema";
 import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
-import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
+import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { corrected, type Correction, type RepairEffect } from "@/lib/domain/repairs/repair";
 import { effectsAfterPublishing } from "@/lib/domain/repairs/repair-effects";
 import { runRound } from "@/lib/domain/results/run-round";
 import { offersDue } from "@/lib/domain/seats/missed-offers";
-import type { Run } from "@/lib/domain/seats/run-waits";
 import { applicationsOfChild } from "@/lib/server/applications/application";
+import { publishedRun } from "@/lib/server/seats/published-run";
 import { loadYearChanges } from "@/lib/server/seats/seat-changes";
 import { selectApplications } from "../applications/application";
 import { liveLateBeside } from "../applications/late-round";
@@ -78,18 +78,6 @@ async function loadLost(
   )!;
   // A shared ticket would move her twin's position.
   return { ...applicant, lost: true, withdrawnAt: null, ticketGroup: null, lotteryId };
-}
-
-async function publishedRun(from: Queryable, roundId: number): Promise<Run> {
-  const { runId, body } = one(
-    await from
-      .select({ runId: runs.id, body: snapshots.body })
-      .from(publications)
-      .innerJoin(runs, eq(runs.id, publications.runId))
-      .innerJoin(snapshots, eq(snapshots.id, runs.snapshotId))
-      .where(eq(publications.roundId, roundId)),
-  );
-  return { snapshot: JSON.parse(body) as Snapshot, placements: await loadPlacements(from, runId) };
 }
 
 /** Runs the match again on the same lottery with the inputs corrected, and says whom that affects. It writes nothing. */

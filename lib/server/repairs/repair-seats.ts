@@ -56,6 +56,7 @@ async function correctWaits(
   if (was.type !== student.type || own.some((seat) => seat.type !== type))
     await book.retype(holder, grade, type, reason);
   if (withdrawnAt) return;
+  book.mayMoveSiblings(childId);
 
   const { position } = one(await tx.select().from(tickets).where(eq(tickets.applicationId, applicationId)));
   const { runId: line } = one(await tx.select().from(publications).where(eq(publications.roundId, round.id)));

@@ -39,7 +39,8 @@ export async function tryOrder(
   given: string[],
 ): Promise<{ schoolId: string | null }> {
   const own = await getOwnChild(actor, applicationId);
-  found(await publishedResult(own));
+  // What another list would get tells of her walk zones.
+  found(own.apart ? null : await publishedResult(own));
   const ranking = rankingShape.parse(given);
   await rankedNames(db(), own.child, ranking);
   await requireWithinLimit("whatIf", own.child.id);

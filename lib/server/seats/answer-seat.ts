@@ -30,6 +30,7 @@ export function acceptSeat(who: OnBehalf, seatId: number): Promise<void> {
     const { applicationId, roundId } = seat;
     if (seat.status === "held") {
       if (seat.acceptedAt) return;
+      book.mayMoveSiblings(childId);
       await book.tx
         .update(seats)
         .set({ acceptedAt: sql`now()` })

@@ -1,19 +1,17 @@
 import "server-only";
 import { and, eq, ne, sql } from "drizzle-orm";
-import { db, one, type Queryable } from "@/db/client";
+import { db, type Queryable } from "@/db/client";
 import { children, seats } from "@/db/schema";
-import { priorityAt, priorityFinder } from "@/lib/domain/applications/priorities";
-import { lateTier, placeKey, type Wait } from "@/lib/domain/seats/seats";
+import { placeKey, type Wait } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
 import { type Application, findChild, lateListJob, selectApplications, updateChild } from "../applications/application";
 import { roundsBeside } from "../applications/conditions";
-import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
 import type { PayloadOf } from "../platform/jobs";
 import { getRound, type Round } from "../rounds/round";
-import { loadSchools } from "../schools/load-schools";
 import { holderOf, type Seat, SeatBook } from "./seat-book";
+import { standingFinder } from "./sibling-waits";
 import { withBook } from "./with-seats";
 
 const LATE_LIST: Actor = { userId: null, email: "late application", role: "admin" };
@@ -34,25 +32,17 @@ export async function mayBeAnother(
 
 /** Her place on each list that she ranked above the seat that she holds, in her order. */
 async function wantedWaits(
-  { tx, year }: SeatBook,
+  book: SeatBook,
   round: Round,
   child: Application,
   held?: Seat,
 ): Promise<Omit<Wait, "position">[]> {
-  const applicant = one(await loadApplicants(tx, round, child.id));
-  const prioritiesOf = priorityFinder(await loadSchools(tx, round.id), round.policy)(applicant);
+  const standingAt = await standingFinder(book, round, child.id, []);
   const ranking = child.submittedRanking ?? [];
   const seatedAt = held?.grade === child.grade ? ranking.indexOf(held.schoolId) : -1;
   return ranking.slice(0, seatedAt < 0 ? undefined : seatedAt).map((schoolId, index) => {
-    const { tier, criteria } = priorityAt(prioritiesOf, schoolId);
-    const groups = round.policy.reserves.map(({ group }) => group).filter((group) => criteria.includes(group));
-    return {
-      schoolId,
-      choice: index + 1,
-      tier: lateTier(year.lateByTier, tier),
-      type: child.type,
-      groups: [...new Set(groups)],
-    };
+    const { tier, groups } = standingAt(schoolId, true);
+    return { schoolId, choice: index + 1, tier, type: child.type, groups };
   });
 }
 
@@ -60,6 +50,7 @@ async function enter(book: SeatBook, round: Round, child: Application): Promise<
   const { tx } = book;
   const { childId, grade, type, submittedRanking, submittedAt, listEnteredAt } = child;
   const holder = holderOf(child);
+  book.mayMoveSiblings(childId);
   const live = await book.liveSeatsOf(childId);
   const own = live.filter(({ applicationId }) => applicationId === child.id);
   if (own.some((seat) => seat.type !== type)) await book.retype(holder, grade, type, "Staff stated her type.");
@@ -85,7 +76,7 @@ async function enter(book: SeatBook, round: Round, child: Application): Promise<
     if (wait.applicationId !== child.id) continue;
     const still = wanted.find(({ schoolId }) => schoolId === wait.schoolId);
     // She keeps her place of arrival wherever she waits already.
-    if (still) await book.lists.restate(wait, still);
+    if (still) await book.lists.restate(wait, wait.bySibling ? { choice: still.choice } : still);
     else await book.lists.end([wait], "left");
   }
 

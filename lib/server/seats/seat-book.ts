@@ -18,6 +18,7 @@ import { noticeGuardians } from "../notices/enqueue-notices";
 import { recordAudit, recordAudits } from "../platform/audit";
 import { found } from "../platform/errors";
 import { getYear, type Year } from "../years/year";
+import { reviewSiblingWaits } from "./sibling-waits";
 import { clockWaits, hasEmail, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
 import { type NewWait, WaitingLists } from "./waiting-lists";
 
@@ -58,6 +59,7 @@ export class SeatBook {
   private readonly freed = new Map<string, Place>();
   private readonly filling = new Set<string>();
   private offersMade = 0;
+  private readonly households = new Set<string>();
   private hasChanged = false;
   readonly lists: WaitingLists;
 
@@ -79,6 +81,7 @@ export class SeatBook {
     await tx.execute(sql`select pg_advisory_xact_lock(hashtext('fairseat seats'), ${yearId})`);
     const book = new SeatBook(tx, await getYear(yearId, tx), actor);
     const value = await work(book);
+    await reviewSiblingWaits(book, [...book.households]);
     if (book.year.automatic) await book.offerFreed();
     return value;
   }
@@ -103,6 +106,11 @@ export class SeatBook {
   async joinLate(wait: Omit<NewWait, "position" | "line">, arrived?: Date): Promise<void> {
     await this.lists.addLate(wait, arrived);
     this.mayHaveRoom(wait);
+  }
+
+  /** Has sibling priority looked at for her household before any seat is offered. */
+  mayMoveSiblings(childId: string): void {
+    this.households.add(childId);
   }
 
   /** Has a school's list looked at before the change ends. */
@@ -166,6 +174,7 @@ export class SeatBook {
       all.map((seat) => ({ ...seat, status, reason })),
       this.actor,
     );
+    for (const { childId, acceptedAt } of all) if (acceptedAt) this.mayMoveSiblings(childId);
     // A late applicant's other lists were passing her over while she had this offer.
     const offered = all.filter((seat) => seat.status === "offered").map(({ childId }) => childId);
     const resumed = await this.tx
@@ -181,6 +190,7 @@ export class SeatBook {
       .update(seats)
       .set({ status: "held", acceptedAt: sql`now()` })
       .where(eq(seats.id, offer.id));
+    this.mayMoveSiblings(offer.childId);
     await this.log([{ ...offer, status: "held", reason: null }], this.actor);
     for (const wait of await this.lists.of(offer.childId)) if (wait.line === LATE_LINE) this.mayHaveRoom(wait);
   }

@@ -15,14 +15,39 @@ const withoutNulls = (row: object): object =>
 
 async function loadListChanges(from: Queryable, yearId: number): Promise<{ after: number; change: ListChange }[]> {
   const rows = await from
-    .select({ ...getTableColumns(listChanges), studentId: applications.studentId })
+    .select({
+      ...getTableColumns(listChanges),
+      studentId: applications.studentId,
+      sibling: sql<string | null>`(select student_id from applications a where a.id = ${listChanges.siblingId})`,
+    })
     .from(listChanges)
     .leftJoin(applications, eq(applications.id, listChanges.applicationId))
     .where(eq(listChanges.yearId, yearId))
     .orderBy(listChanges.id);
   return rows.map(
-    ({ after, kind, cause, roundId: round, studentId, grade, schoolId, line, tier, position, type, groups }) => {
-      const standing = kind === "joined" && { round, tier, position, type, groups: groups?.length ? groups : null };
+    ({
+      after,
+      kind,
+      cause,
+      roundId: round,
+      studentId,
+      grade,
+      schoolId,
+      line,
+      tier,
+      position,
+      type,
+      groups,
+      sibling,
+    }) => {
+      const standing = kind === "joined" && {
+        round,
+        tier,
+        position,
+        type,
+        sibling,
+        groups: groups?.length ? groups : null,
+      };
       const change =
         kind === "repaired"
           ? { kind, round, hash: cause }

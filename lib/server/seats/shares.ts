@@ -3,16 +3,17 @@ import { and, count, eq, getTableColumns, isNotNull, sql, type SQL } from "drizz
 import { insertMany } from "@/db/bulk";
 import { db, type Queryable } from "@/db/client";
 import { capacities, rounds, seats, shares } from "@/db/schema";
+import type { Fixed } from "@/lib/domain/lottery/snapshot";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
 import { asSnapshotSchool, freeSeats, originOf } from "@/lib/domain/seats/free-seats";
-import { placeKey, type Capacity, type Occupant, type Place } from "@/lib/domain/seats/seats";
-import { viewOfSchools, type ChildView } from "../applications/child-view";
+import { type Capacity, type Occupant, type Place, placeKey } from "@/lib/domain/seats/seats";
+import { type ChildView, viewOfSchools } from "../applications/child-view";
 import type { OwnChild } from "../applications/own-child";
-import { readLiveInputs, type LiveInputs } from "../lottery/store-snapshot";
+import { type LiveInputs, readLiveInputs } from "../lottery/store-snapshot";
 import type { Round } from "../rounds/round";
 import { listSchools } from "../schools/list-schools";
 import { SeatBook } from "./seat-book";
@@ -77,16 +78,17 @@ export async function originsOf(from: Queryable, round: Round): Promise<RoundOri
   return rows.map(({ grade, schoolId, origin }) => ({ grade, schoolId, ...origin! }));
 }
 
-/** The snapshot that the round's tables and the year's book would give now. */
-export async function readRoundInputs(from: Queryable, round: Round): Promise<LiveInputs & { origins: RoundOrigins }> {
-  const origins = await originsOf(from, round);
+export function freeSchools(origins: RoundOrigins): Fixed["school"] {
   const free = new Map(
     origins.map((origin) => [placeKey(origin), asSnapshotSchool(origin.schoolId, freeSeats(origin))]),
   );
-  return {
-    ...(await readLiveInputs(from, round, (grade, schoolId) => free.get(placeKey({ grade, schoolId })))),
-    origins,
-  };
+  return (grade, schoolId) => free.get(placeKey({ grade, schoolId }));
+}
+
+/** The snapshot that the round's tables and the year's book would give now. */
+export async function readRoundInputs(from: Queryable, round: Round): Promise<LiveInputs & { origins: RoundOrigins }> {
+  const origins = await originsOf(from, round);
+  return { ...(await readLiveInputs(from, round, freeSchools(origins))), origins };
 }
 
 /** A round's schools with the seats that can really be had: a later round's free ones, or for a late list those free now. */

@@ -65,6 +65,7 @@ export async function startSeats(
   const { tx } = book;
   await openSchools(book, round, snapshot, origins);
   const liveSeats = await liveSeatsByChild(book);
+  for (const { acceptedAt, childId } of [...liveSeats.values()].flat()) if (acceptedAt) book.mayMoveSiblings(childId);
   const matched = await loadPlacements(tx, runId);
   const seatless = applicants.filter(
     ({ childId, withdrawnAt }) => !withdrawnAt && !liveSeats.get(childId)?.some(({ status }) => status === "held"),

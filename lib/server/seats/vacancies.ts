@@ -31,7 +31,8 @@ export const latePause = sql<"type" | "round" | "offer" | null>`case
   when waits.line <> ${sql.raw(String(LATE_LINE))} then null
   when waits.type is null and exists (select from capacities c join years on years.id = c.year_id
     where (c.year_id, c.grade, c.school_id) = (waits.year_id, waits.grade, waits.school_id)
-      and quotas <> '[]' and not untyped_fits) then 'type'
+      and quotas <> '[]' and (not untyped_fits
+      or exists (select from rounds where id = waits.round_id and policy @> '{"questions": [{"feeds": "type"}]}'))) then 'type'
   when exists (select from rounds r join school_grades g on g.round_id = r.id
     where (r.year_id, g.grade, g.school_id) = (waits.year_id, waits.grade, waits.school_id)
       and r.state in ('open', 'closed', 'frozen', 'drawn', 'matched')

@@ -11,7 +11,8 @@ import type { Holder } from "./seat-book";
 import { inBook, latePause, type StoredWait } from "./vacancies";
 
 export type NewWait = Holder & Place & Wait & { line: number; joinedAt?: Date };
-type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & Partial<Omit<StoredWait, "pause">>;
+type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> &
+  Partial<Omit<StoredWait, "pause">> & { siblingId?: string | null };
 
 const keyOf = (wait: Place & { childId: string }): string => wait.childId + placeKey(wait);
 
@@ -104,18 +105,27 @@ export class WaitingLists {
     return ended;
   }
 
-  /** She keeps her line and her position. */
-  async restate(wait: StoredWait, changes: Partial<Pick<Wait, "choice" | "tier" | "type" | "groups">>): Promise<void> {
+  /** She keeps her line and her position. `siblingId` is given, or null, where a sibling's seat begins or ceases to count. */
+  async restate(
+    wait: StoredWait,
+    changes: Partial<Pick<Wait, "choice" | "tier" | "type" | "groups">>,
+    siblingId?: string | null,
+  ): Promise<void> {
     const now = { ...wait, ...changes };
     const moves = !isDeepStrictEqual([wait.tier, wait.type, wait.groups], [now.tier, now.type, now.groups]);
     await this.tx
       .update(waits)
-      .set({ ...changes, pause: moves ? null : wait.pause })
+      .set({
+        ...changes,
+        pause: moves ? null : wait.pause,
+        ...(siblingId !== undefined && { bySibling: siblingId !== null }),
+      })
       .where(and(inBook(waits, this.yearId, wait), eq(waits.childId, wait.childId)));
+    const cause = siblingId ? "sibling" : "updated";
     if (moves)
       await this.enter([
-        { ...wait, kind: "left", cause: "updated" },
-        { ...now, kind: "joined", cause: "updated" },
+        { ...wait, kind: "left", cause },
+        { ...now, kind: "joined", cause, siblingId },
       ]);
   }
 
@@ -140,9 +150,9 @@ export class WaitingLists {
         .where(eq(seatChanges.yearId, yearId)),
     );
     const rows = entries.map(
-      ({ kind, cause, roundId, applicationId, grade, schoolId, line, tier, position, type, groups }) => ({
+      ({ kind, cause, roundId, applicationId, grade, schoolId, line, tier, position, type, groups, siblingId }) => ({
         ...{ yearId, after: after ?? 0, kind, cause, roundId, applicationId },
-        ...{ grade, schoolId, line, tier, position, type, groups },
+        ...{ grade, schoolId, line, tier, position, type, groups, siblingId },
       }),
     );
     await insertMany(this.tx, listChanges, rows);

@@ -3,13 +3,15 @@ import { isDeepStrictEqual } from "node:util";
 import { and, eq, inArray, sql, type SQL } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
 import { amendments, applications, capacities, rounds } from "@/db/schema";
-import { previewOf, type Preview } from "@/lib/domain/platform/preview";
+import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { wallClock } from "@/lib/domain/platform/wall-clock";
-import { DAYS_TO_CHANGE, needsTime, type Amended } from "@/lib/domain/rounds/amendment";
+import { type Amended, DAYS_TO_CHANGE, needsTime } from "@/lib/domain/rounds/amendment";
 import { gradesOf } from "@/lib/domain/schools/grades";
 import type { School } from "@/lib/domain/schools/school";
 import type { Place } from "@/lib/domain/seats/seats";
 import { amendedSchools } from "@/lib/domain/steps/amended-schools";
+import { forgetChangedAnswers } from "@/lib/server/applications/answers";
+import { reviewChances } from "@/lib/server/chances/estimate-chances";
 import type { Actor } from "../access/actor";
 import { liveIn } from "../applications/conditions";
 import { refreshRoster } from "../applications/roster";
@@ -88,6 +90,9 @@ export async function amend(
 
   await requireRulesOfYear(tx, amended, "frozen");
   await refreshRoster(tx, amended);
+  await reviewChances(tx, round.id);
+  if (!isDeepStrictEqual(amended.policy.questions, round.policy.questions))
+    await forgetChangedAnswers(tx, round, amended.policy);
   const moreTime = changes.some(needsTime) ? await giveTime(tx, amended) : [];
   changes.push(...moreTime);
   const which = and(liveIn(round.id), affectedBy(changes, schools));

@@ -62,7 +62,8 @@ async function copySchools(tx: Transaction, earlier: Round, round: Round): Promi
 }
 
 async function addYear(tx: Transaction, name: string, earlier: Round | null): Promise<Year> {
-  const year = one(await tx.insert(years).values({ name }).returning());
+  const ageCutoff = sql`(select (age_cutoff + interval '1 year')::date from years where id = ${earlier?.yearId ?? null})`;
+  const year = one(await tx.insert(years).values({ name, ageCutoff }).returning());
   await followEarlierYear(tx, year.id, earlier?.yearId);
   return year;
 }

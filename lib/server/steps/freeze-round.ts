@@ -6,6 +6,7 @@ import { beaconTime } from "@/lib/domain/lottery/beacon";
 import { shortfallLine, shortfallsOf } from "@/lib/domain/lottery/guarantees";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { asksType } from "@/lib/domain/rounds/questions";
 import { BEACON_MINUTES, type FreezeOptions } from "@/lib/domain/rounds/round-forms";
 import { nameBeacon } from "@/lib/server/lottery/named-beacon";
 import { hasPassed } from "@/lib/server/platform/clock";
@@ -32,7 +33,7 @@ async function requireTypes(tx: Transaction, round: Round, { markets }: Snapshot
   const children = await tx.$count(applications, and(liveIn(round.id), inArray(applications.grade, capped), unasked));
   if (children === 0) return;
   throw new InputError(
-    `Children who applied online and have no type yet: ${children}. No quota would hold them. State their types, or let “no type” count as a type under Seats, Change the rules.`,
+    `Children who applied online and have no type yet: ${children}. No quota would hold them. ${asksType(round.policy) ? "Decide their answers under Queues, or state their types." : "State their types, or let “no type” count as a type under Seats, Change the rules."}`,
   );
 }
 
@@ -67,7 +68,7 @@ export function freezeRound(
     const inputs = await readRoundInputs(tx, round);
     if (inputs.applicants.length === 0)
       throw new InputError("Nobody has applied. Import applications or reopen the round.");
-    if (!year.untypedFits) await requireTypes(tx, round, inputs.snapshot);
+    if (!year.untypedFits || asksType(round.policy)) await requireTypes(tx, round, inputs.snapshot);
     requireGuarantees(inputs.snapshot, shortfall);
     await SeatBook.change(tx, actor, year.id, (book) => setAside(book, round, inputs.snapshot, inputs.origins));
     await report?.("Storing the snapshot", 40);

@@ -5,7 +5,8 @@ import { applications, commitments, rounds } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
-import { SCHEDULE, type Actor } from "../access/actor";
+import { reviewChances } from "@/lib/server/chances/estimate-chances";
+import { type Actor, SCHEDULE } from "../access/actor";
 import { refreshRoster } from "../applications/roster";
 import { noticeEach } from "../notices/enqueue-notices";
 import { hasPassed } from "../platform/clock";
@@ -42,6 +43,7 @@ export function openRound(actor: Actor, roundId: number): Promise<boolean> {
     await refreshRoster(tx, round);
     if (copied?.state === "cancelled")
       await noticeEach(tx, { kind: "moved", answerBy: closesAt.toISOString() }, eq(applications.roundId, roundId));
+    await reviewChances(tx, roundId);
     const secret = randomBytes(32).toString("hex");
     const commitment = sha256(secret);
     await tx.insert(commitments).values({ roundId, secret, commitment });

@@ -4,6 +4,7 @@ import { publications, publishRequests, rounds } from "@/db/schema";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
+import { reviewChances } from "@/lib/server/chances/estimate-chances";
 import type { Actor } from "../access/actor";
 import { newestSnapshot } from "../lottery/stored-snapshot";
 import { found } from "../platform/errors";
@@ -38,6 +39,7 @@ export function publishRound(actor: Actor, roundId: number, report?: Report): Pr
     // Before the book is written, as late applicants stand behind a round for as long as it is under way.
     await tx.update(rounds).set({ state: "published" }).where(eq(rounds.id, roundId));
     await SeatBook.change(tx, actor, round.yearId, (book) => startSeats(book, round, runId, inputs));
+    await reviewChances(tx, roundId);
     return { action: "round.published", details: { runId, approvedBy: request?.approvedBy ?? undefined } };
   });
 }

@@ -1,5 +1,6 @@
 import "server-only";
 import type { TaskList } from "graphile-worker";
+import { chancesJob, estimateChances } from "@/lib/server/chances/estimate-chances";
 import { lateListJob } from "../applications/application";
 import { applyImport, previewImport } from "../imports/run-import";
 import { applyImportJob, previewImportJob } from "../imports/uploads";
@@ -42,6 +43,7 @@ export const TASKS: TaskList = {
   ...OFFICE_TASKS,
   ...handle(sendNoticesJob, sendNotices),
   ...handle(lateListJob, enterLateList),
+  ...handle(chancesJob, estimateChances),
   ...handle(whatIfJob, answerWhatIf),
   ...handle(previewImportJob, previewImport),
 };

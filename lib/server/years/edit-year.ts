@@ -3,8 +3,8 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { years } from "@/db/schema";
 import { onYear } from "@/lib/domain/access/access-rules";
-import { yearNameForm } from "@/lib/domain/years/year-forms";
-import { authorize, type Actor } from "../access/actor";
+import { ageCutoffForm, yearNameForm } from "@/lib/domain/years/year-forms";
+import { type Actor, authorize } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { lockYear, refuseIfClosed } from "./year";
 
@@ -15,5 +15,15 @@ export async function renameYear(actor: Actor, yearId: number, values: { name: s
     refuseIfClosed(await lockYear(tx, yearId, "shared"));
     await tx.update(years).set({ name }).where(eq(years.id, yearId));
     await recordAudit(tx, actor, { action: "year.renamed", details: { yearId, name } });
+  });
+}
+
+export async function setAgeCutoff(actor: Actor, yearId: number, values: { ageCutoff: string }): Promise<void> {
+  authorize(actor, "manage", onYear(yearId));
+  const ageCutoff = ageCutoffForm.parse(values).ageCutoff || null;
+  await db().transaction(async (tx) => {
+    refuseIfClosed(await lockYear(tx, yearId, "shared"));
+    await tx.update(years).set({ ageCutoff }).where(eq(years.id, yearId));
+    await recordAudit(tx, actor, { action: "year.ages_changed", details: { yearId, ageCutoff } });
   });
 }

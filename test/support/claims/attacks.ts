@@ -1,8 +1,10 @@
 import fc from "fast-check";
+import { listOutlook } from "@/lib/domain/applications/list-chance";
 import { sha256 } from "@/lib/domain/platform/sha256";
-import { compareStandings, standingAt } from "@/lib/domain/results/explain";
+import { compareStandings, standingAt, tierAt } from "@/lib/domain/results/explain";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { runRound } from "@/lib/domain/results/run-round";
+import { hasGuarantee } from "@/lib/domain/rounds/policy";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { everyRanking, rankOf } from "@/test/support/small-markets";
 import { smallRounds, withRanking } from "@/test/support/small-rounds";
@@ -258,3 +260,46 @@ export const movesAddUp = eachChild(({ id }, _, { atPublishing, waits, rules }) 
       return startedAt - forward === place && (startedAt === first || rules.laterRound || rules.nearest);
     }),
 );
+
+const eachOutlook = (judge) =>
+  eachList((student, list, _, { choices }) =>
+    list.length > 0 ? judge(listOutlook(list, choices[student.id]), list, choices[student.id]) : [],
+  );
+export const chanceIgnoresOrder = eachOutlook(
+  (outlook, list, choices) => JSON.stringify(outlook) === JSON.stringify(listOutlook(list.toSorted(), choices)),
+);
+export const suggestionsRaiseIt = eachOutlook(({ inTen, suggestions }, list, choices) =>
+  suggestions.map(
+    (each) =>
+      each.inTen > inTen &&
+      !list.includes(each.choice.id) &&
+      listOutlook([...list, each.choice.id], choices).inTen === each.inTen,
+  ),
+);
+
+export const waitingAnswerGivesNothing = (scene) =>
+  scene.rules.reserves ? scene.claimants.map(({ studentId }) => !studentOf(scene, studentId).groups) : [];
+
+/** Each move for a sibling is to a school where a child of her household holds an accepted seat, and not in the lottery. */
+export const siblingsMoveOnLists = ({ bundle, children, seats, run }) =>
+  bundle.year.changes
+    .filter(({ sibling }) => sibling)
+    .map(({ studentId, sibling, schoolId, round }) => {
+      const [own, other] = [studentId, sibling].map((id) => children.find((each) => each.studentId === id));
+      const inLottery =
+        round === bundle.year.round &&
+        run.snapshot.policy.tiers[
+          tierAt(
+            run.snapshot.markets[0].students.find(({ id }) => id === studentId),
+            schoolId,
+          ) -
+            1 -
+            Number(hasGuarantee(run.snapshot.policy))
+        ];
+      const { held, ended } = seats[sibling];
+      return (
+        own.address === other.address &&
+        [held, ...ended].some((seat) => seat?.acceptedAt && seat.schoolId === schoolId) &&
+        !(inLottery && inLottery.includes("sibling"))
+      );
+    });

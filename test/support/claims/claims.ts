@@ -94,6 +94,11 @@ export const CLAIMS = [
   ["seat.sources.repair", /the lottery or the waiting list would have offered/, rule("repair"), attack.verifierAgrees],
   ["waiting.lead", /first child waiting who can take it/, rule("waitingLists"), attack.verifierAgrees],
   ["waiting.keeps", /keep the seat/, rule("waitingLists"), attack.keepsSeatWhileWaiting],
+  ["chance.help", /same in any order/, rule("chances"), attack.chanceIgnoresOrder],
+  ["chance.add", /at the end would raise it/, rule("chances"), attack.suggestionsRaiseIt],
+  ["policy.checks.staff", /once staff confirm/, inPublicRules, attack.waitingAnswerGivesNothing],
+  ["answers.countsLater", /counts once staff accept/, rule("questions"), attack.waitingAnswerGivesNothing],
+  ["policy.siblingOnLists", /on that school's waiting list/, inPublicRules, attack.siblingsMoveOnLists],
   ["waiting.started", /started at number/, always, attack.movesAddUp],
 ];
 
@@ -114,7 +119,7 @@ export const FALSE_CLAIMS = [
 
 /** In these sections every sentence is a claim above, or is accounted for below. */
 export const SECTIONS =
-  /^(promise|how|policy|rank\.guarantee|twins|lottery|record|since|cutoffs|result|trial|seat|waiting|late)\b/;
+  /^(promise|how|policy|rank\.guarantee|twins|lottery|record|since|cutoffs|result|trial|seat|waiting|late|chance|answers)\b/;
 
 /** Claims that a small round cannot show, by the test that holds them. */
 export const TESTED_IN = {
@@ -125,6 +130,8 @@ export const TESTED_IN = {
   "lib/server/applications/ranking.db.test.ts": /^policy\.saved/,
   "lib/domain/results/explain.test.ts":
     /^(cutoffs\.(lead|leadTrades|otherTrades)|result\.(tradesHelp|won\w+|ownPlace))$/,
+  "cli/chances.test.ts": /^chance\.partial/,
+  "lib/server/applications/answers.db.test.ts": /^(answers\.|policy\.(asked|checks))/,
   "components/lottery/check-ticket.test.ts": /^(lottery\.check|record\.seal)/,
   "lib/server/steps/beacon-draw.db.test.ts": /^record\.otherKey/,
   "lib/server/records/mistakes.db.test.ts": /^lottery\.lost/,

@@ -1,6 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
+import { EstimateTable } from "@/components/chances/estimate-table";
 import { LotterySteps } from "@/components/lottery/lottery-steps";
 import { LaterRecordView } from "@/components/records/later-record";
 import { CutoffTable } from "@/components/results/cutoff-table";
@@ -12,6 +13,7 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { FEWEST_CHILDREN } from "@/lib/domain/results/public-cutoffs";
 import { orNotFound } from "@/lib/server/access/boundary";
+import { estimateBands } from "@/lib/server/chances/view-chances";
 import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { laterRecord } from "@/lib/server/records/later-record";
 import { publishedCutoffs } from "@/lib/server/results/published-cutoffs";
@@ -54,6 +56,7 @@ export default async function PublicRoundPage({ params, searchParams }: RoutePro
         <LotterySteps round={round} record={record} />
       </section>
       {record.drawn && <LaterRecordView record={await laterRecord(round, [...schools.keys()])} schools={schools} />}
+      <EstimateTable bands={await estimateBands(round.id)} />
       <section className="space-y-3">
         <h2>{t("cutoffs.heading")}</h2>
         {cutoffs ? (

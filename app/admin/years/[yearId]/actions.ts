@@ -5,7 +5,7 @@ import type { Preview } from "@/lib/domain/platform/preview";
 import { act } from "@/lib/server/access/boundary";
 import { eraseYear } from "@/lib/server/records/erase";
 import { closeYear } from "@/lib/server/steps/close-year";
-import { renameYear } from "@/lib/server/years/name-year";
+import { renameYear, setAgeCutoff } from "@/lib/server/years/edit-year";
 
 export async function renameYearAction(yearId: number, values: { name: string }): Promise<ActionResult> {
   return act((visitor) => renameYear(visitor, yearId, values));
@@ -17,4 +17,8 @@ export async function closeYearAction(yearId: number, confirmed: boolean): Promi
 
 export async function eraseYearAction(yearId: number): Promise<ActionResult> {
   return act((visitor) => eraseYear(visitor, yearId));
+}
+
+export async function setAgeCutoffAction(yearId: number, values: { ageCutoff: string }): Promise<ActionResult> {
+  return act((visitor) => setAgeCutoff(visitor, yearId, values));
 }

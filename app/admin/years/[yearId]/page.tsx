@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import type { RouteProps } from "@/app/routing";
 import { StateTag } from "@/components/rounds/state-tag";
 import { ExportLinks } from "@/components/seats/export-links";
-import { SeatsTable, totalOf, type SeatCount } from "@/components/seats/seats-table";
+import { type SeatCount, SeatsTable, totalOf } from "@/components/seats/seats-table";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { Card } from "@/components/ui/card";
@@ -15,7 +15,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
 import { TwoStepButton } from "@/components/ui/two-step-form";
-import { YearNameForm } from "@/components/years/year-name-form";
+import { AgeCutoffForm, YearNameForm } from "@/components/years/year-forms";
 import { may, onYear } from "@/lib/domain/access/access-rules";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import { orNotFound } from "@/lib/server/access/boundary";
@@ -23,7 +23,7 @@ import { requireVisitor } from "@/lib/server/access/request";
 import { roundsOfYear } from "@/lib/server/rounds/round";
 import { seatOverview } from "@/lib/server/seats/seat-overview";
 import { getYear, type Year } from "@/lib/server/years/year";
-import { closeYearAction, eraseYearAction, renameYearAction } from "./actions";
+import { closeYearAction, eraseYearAction, renameYearAction, setAgeCutoffAction } from "./actions";
 
 const COUNTS: [heading: string, SeatCount][] = [
   ["Seats", "seats"],
@@ -110,6 +110,9 @@ export default async function YearPage({ params }: RouteProps<"yearId">): Promis
               <ButtonLink small variant="secondary" href={`/admin/rounds/new?year=${year.id}`}>
                 Add a round to this year
               </ButtonLink>
+              <Disclosure summary="Set the ages of grades">
+                <AgeCutoffForm ageCutoff={year.ageCutoff ?? ""} action={setAgeCutoffAction.bind(null, year.id)} />
+              </Disclosure>
               <Disclosure summary="Rename the year">
                 <YearNameForm name={year.name} action={renameYearAction.bind(null, year.id)} />
               </Disclosure>

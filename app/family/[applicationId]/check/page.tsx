@@ -1,7 +1,8 @@
-import { getFormatter } from "next-intl/server";
+import { getFormatter, getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
+import { CheckedAnswers } from "@/app/family/[applicationId]/checked-answers";
 import { guaranteedSchools, GuaranteeNote } from "@/components/applications/guarantee-note";
-import { RiskWarning } from "@/components/applications/guidance/risk-warning";
+import { ListChance } from "@/components/applications/guidance/list-chance";
 import { SchoolList } from "@/components/applications/school-list";
 import { fullNameOf } from "@/components/households/child-words";
 import { ActionButton } from "@/components/ui/action-button";
@@ -9,22 +10,32 @@ import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { SummaryList } from "@/components/ui/summary-list";
 import { asksSiblings } from "@/lib/domain/applications/child-progress";
+import { inLanguage } from "@/lib/domain/platform/localized";
+import { type AskedQuestion, listAnswers } from "@/lib/server/applications/answers";
 import { knownSiblingSchools, listSiblingClaims } from "@/lib/server/applications/siblings";
+import { withReach } from "@/lib/server/chances/view-chances";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { viewSchools } from "@/lib/server/seats/shares";
 import { submitAction } from "../actions";
-import { openChildPage, type ChildProps } from "../child-page";
+import { type ChildProps, openChildPage } from "../child-page";
 
 export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, href, back } = await openChildPage(props);
-  const [{ schools, choices }, claims, siblingSchools, { held }, format] = await Promise.all([
+  const [view, claims, siblingSchools, { held }, format] = await Promise.all([
     viewSchools(own),
     listSiblingClaims(own),
     knownSiblingSchools(own),
     seatsOfChild(child.id),
     getFormatter(),
   ]);
-  const change = (page: "details" | "home" | "siblings" | "rank"): ReactNode => (
+  const [choices, asked, locale] = await Promise.all([withReach(own, view), listAnswers(own), getLocale()]);
+  const { schools } = view;
+  const answerText = ({ question: { kind, options }, answer }: AskedQuestion): string => {
+    if (!answer?.value) return t("answers.none");
+    if (kind === "yes_no") return t(answer.value === "yes" ? "answers.yes" : "answers.no");
+    return inLanguage(options.find(({ text }) => text.en === answer.value)?.text, locale) || answer.value;
+  };
+  const change = (page: "details" | "home" | "siblings" | "questions" | "rank"): ReactNode => (
     <Link href={`${href}/${page}`} className="link inline-block py-0.5">
       {t("common.change")}
       <span className="sr-only">: {t(`tasks.${page}`)}</span>
@@ -57,7 +68,7 @@ export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
                 </>
               ),
             },
-            {
+            !own.apart && {
               label: t("tasks.home"),
               action: change("home"),
               value: (
@@ -65,18 +76,26 @@ export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
                   <bdi>{child.address}</bdi>
                   {child.homeStatus !== "located" && (
                     <span className="text-muted block text-sm">
-                      {t(child.address ? "check.homeWaits" : "check.noHome")}
+                      {t(child.situation ? "check.situation" : child.address ? "check.homeWaits" : "check.noHome")}
                     </span>
                   )}
                 </>
               ),
             },
-            asksSiblings(round.policy) && {
-              label: t("tasks.siblings"),
-              action: change("siblings"),
-              value:
-                siblings.length > 0 ? siblings.map((text, index) => <p key={index}>{text}</p>) : t("check.noSiblings"),
-            },
+            asksSiblings(round.policy) &&
+              !own.apart && {
+                label: t("tasks.siblings"),
+                action: change("siblings"),
+                value:
+                  siblings.length > 0
+                    ? siblings.map((text, index) => <p key={index}>{text}</p>)
+                    : t("check.noSiblings"),
+              },
+            ...asked.map((item) => ({
+              label: inLanguage(item.question.text, locale),
+              action: change("questions"),
+              value: <bdi>{answerText(item)}</bdi>,
+            })),
           ]}
         />
       </section>
@@ -92,9 +111,10 @@ export default async function CheckPage(props: ChildProps): Promise<ReactNode> {
         )}
         {!child.late && <GuaranteeNote choices={choices} />}
         {!held && (child.late || guaranteedSchools(choices).length === 0) && (
-          <RiskWarning ranking={child.ranking} choices={choices} />
+          <ListChance ranking={child.ranking} choices={choices} />
         )}
       </section>
+      <CheckedAnswers {...{ own, asked }} />
       {child.ranking.length > 0 && (
         <>
           <p>{child.late ? t("check.canChangeLate") : t("check.canChange", { date: round.closesAt })}</p>

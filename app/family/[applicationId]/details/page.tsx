@@ -4,8 +4,9 @@ import { childFormOptions } from "@/components/applications/child-form-options";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { listSchools } from "@/lib/server/schools/list-schools";
+import { getYear } from "@/lib/server/years/year";
 import { correctDetailsAction } from "../actions";
-import { openChildPage, type ChildProps } from "../child-page";
+import { type ChildProps, openChildPage } from "../child-page";
 
 export default async function DetailsPage(props: ChildProps): Promise<ReactNode> {
   const { child, round, t, back } = await openChildPage(props);
@@ -22,7 +23,7 @@ export default async function DetailsPage(props: ChildProps): Promise<ReactNode>
       <ClientMessages sections={["child"]}>
         <ChildForm
           values={values}
-          {...childFormOptions(await listSchools(round), round.policy)}
+          {...childFormOptions(await listSchools(round), round.policy, await getYear(round.yearId))}
           action={correctDetailsAction.bind(null, child.id)}
         />
       </ClientMessages>

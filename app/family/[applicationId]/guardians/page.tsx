@@ -1,27 +1,27 @@
 import type { ReactNode } from "react";
-import { InviteForm } from "@/components/households/invite-form";
+import { InviteForm } from "@/components/applications/invite-form";
 import { ActionButton } from "@/components/ui/action-button";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
 import { isOver } from "@/lib/domain/rounds/round-states";
-import { listGuardians } from "@/lib/server/applications/guardians";
+import { guardiansShownTo } from "@/lib/server/applications/guardians";
 import { cancelInvitationAction, inviteAction } from "../actions";
 import { childPage, type ChildProps } from "../child-page";
 
 export default async function GuardiansPage(props: ChildProps): Promise<ReactNode> {
-  const { own, child, round, t, back } = await childPage(props);
-  const { joined, invited } = await listGuardians(own);
-  const canChange = !isOver(round.state);
+  const { own, child, round, visitor, t, back } = await childPage(props);
+  const { joined, invited } = await guardiansShownTo(visitor, own);
+  const canChange = !isOver(round.state) && !own.apart;
   return (
     <div className="page-narrow space-y-5">
       <PageHeader title={t("guardians.title")} back={back}>
-        {t("guardians.lead")}
+        {t(own.apart ? "guardians.apartNote" : "guardians.lead")}
       </PageHeader>
       <ul className="card space-y-3">
-        {[...joined, ...invited].map((email, index) => (
+        {[...joined, ...invited].map(({ email }, index) => (
           <li key={index} className="flex flex-wrap items-center gap-2">
-            <bdi className="me-auto min-w-0 font-medium">{email}</bdi>
+            <bdi className="me-auto min-w-0 font-medium">{email || t("guardians.someoneApart")}</bdi>
             <Tag tone={index < joined.length ? "good" : "info"}>
               {t(index < joined.length ? "guardians.joined" : "guardians.invited")}
             </Tag>

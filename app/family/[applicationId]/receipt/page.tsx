@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { CheckedAnswers } from "@/app/family/[applicationId]/checked-answers";
 import { SchoolList } from "@/components/applications/school-list";
 import { WhichListCounts } from "@/components/applications/which-list-counts";
 import { fullNameOf } from "@/components/households/child-words";
@@ -11,6 +12,7 @@ import { PrintButton } from "@/components/ui/print-button";
 import { countingList } from "@/lib/domain/applications/counting-list";
 import { receiptReference } from "@/lib/domain/applications/receipt";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
+import { listAnswers } from "@/lib/server/applications/answers";
 import { frozenRanking } from "@/lib/server/applications/child-view";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -60,6 +62,7 @@ export default async function ReceiptPage(props: ChildProps): Promise<ReactNode>
         <h2>{t("rank.yourList")}</h2>
         <SchoolList ranking={ranking} schools={schools} />
       </section>
+      <CheckedAnswers own={own} asked={await listAnswers(own)} />
       <section className="space-y-2">
         <h2>{t("receipt.next")}</h2>
         {round.acceptsLists && <p>{t("receipt.canChange")}</p>}
@@ -73,6 +76,11 @@ export default async function ReceiptPage(props: ChildProps): Promise<ReactNode>
         {round.acceptsLists && (
           <ButtonLink href={`${href}/rank`} variant="secondary">
             {t("receipt.change")}
+          </ButtonLink>
+        )}
+        {round.acceptsLists && (
+          <ButtonLink href={`/family/add?round=${round.id}`} variant="secondary">
+            {t("family.addAnother")}
           </ButtonLink>
         )}
       </div>

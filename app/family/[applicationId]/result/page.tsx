@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { PlacementCard } from "@/components/results/placement-card";
 import { ResultView } from "@/components/results/result-view";
 import { Deadline } from "@/components/rounds/deadline";
 import { CurrentSeat, isAsMatched } from "@/components/seats/current-seat";
@@ -73,7 +74,13 @@ export default async function ResultPage(props: ChildProps): Promise<ReactNode> 
     <div className="page-narrow space-y-6">
       {header}
       {live && offers.map((offer) => <OfferCard key={offer.id} offer={offer} held={held} actions={actions} />)}
-      {result ? (
+      {result && own.apart ? (
+        <>
+          {headline ?? <PlacementCard result={result} name={name} />}
+          {nextStep}
+          <p className="text-muted text-sm">{t("guardians.apartNote")}</p>
+        </>
+      ) : result ? (
         <>
           <ResultView result={result} name={name} headline={headline} nextStep={nextStep} />
           <section className="card space-y-3 print:hidden">

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { atHomePage } from "@/app/family/[applicationId]/child-page";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
@@ -7,12 +8,12 @@ import { Tag } from "@/components/ui/tag";
 import { knownSiblingSchools, listSiblingClaims } from "@/lib/server/applications/siblings";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { dropSiblingAction, finishSiblingsAction } from "../actions";
-import { openChildPage, type ChildProps } from "../child-page";
+import type { ChildProps } from "../child-page";
 
 const TONES = { waiting: "info", confirmed: "good", rejected: "bad" } as const;
 
 export default async function SiblingsPage(props: ChildProps): Promise<ReactNode> {
-  const { own, child, round, t, name, href, back } = await openChildPage(props);
+  const { own, child, round, t, name, href, back } = await atHomePage(props);
   const [claims, listed] = await Promise.all([listSiblingClaims(own), knownSiblingSchools(own)]);
   const schools = await listSchools(round, [...listed, ...claims.map(({ schoolId }) => schoolId)]);
   const schoolName = (id: string): string => schools.find((school) => school.id === id)?.name ?? id;

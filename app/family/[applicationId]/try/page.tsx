@@ -12,6 +12,7 @@ import { childPage, type ChildProps } from "../child-page";
 
 export default async function TryPage(props: ChildProps): Promise<ReactNode> {
   const { own, child, round, t, name, href } = await childPage(props);
+  if (own.apart) redirect(href);
   const result = (await publishedResult(own)) ?? redirect(`${href}/result`);
   const { choices } = await viewSchools(own);
   return (

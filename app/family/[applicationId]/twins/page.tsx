@@ -1,17 +1,18 @@
 import { getFormatter } from "next-intl/server";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { atHomePage } from "@/app/family/[applicationId]/child-page";
 import { firstNameOf } from "@/components/households/child-words";
 import { ActionButton } from "@/components/ui/action-button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tag } from "@/components/ui/tag";
-import { findTwins } from "@/lib/server/applications/twins";
+import { siblingsInLottery } from "@/lib/server/applications/shared-ticket";
 import { shareTicketAction } from "../actions";
-import { openChildPage, type ChildProps } from "../child-page";
+import type { ChildProps } from "../child-page";
 
 export default async function TwinsPage(props: ChildProps): Promise<ReactNode> {
-  const { own, child, visitor, t, href, back } = await openChildPage(props);
-  const [twins, format] = await Promise.all([findTwins(visitor, own), getFormatter()]);
+  const { own, child, visitor, t, href, back } = await atHomePage(props);
+  const [twins, format] = await Promise.all([siblingsInLottery(visitor, own), getFormatter()]);
   if (twins.length === 0) redirect(href);
   const names = format.list([child, ...twins].map((twin) => firstNameOf(twin, t)));
   return (

@@ -1,29 +1,30 @@
-import { getTranslations } from "next-intl/server";
+import { getLocale, getTranslations } from "next-intl/server";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { appendSchoolAction, requestReviewAction } from "@/app/family/[applicationId]/actions";
+import { ListButton } from "@/app/(public)/schools/list-button";
+import { directoryOf } from "@/app/(public)/schools/viewer";
+import { requestReviewAction } from "@/app/family/[applicationId]/actions";
 import { queryText, type RouteProps } from "@/app/routing";
-import { AddToList } from "@/components/applications/add-to-list";
 import { PriorityHere } from "@/components/applications/priority-here";
 import { ReviewForm } from "@/components/applications/review-form";
 import { firstNameOf } from "@/components/households/child-words";
 import { mapSchools, mapTiles } from "@/components/schools/map-data";
 import { SchoolContact, SeatsAndDemand } from "@/components/schools/school-facts";
 import { SchoolMap } from "@/components/schools/school-map";
+import { descriptionOf, ProfileFacts, SchoolPhoto } from "@/components/schools/school-profile";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
 import { takesEdits, usesCriterion } from "@/lib/domain/applications/child-progress";
-import { describeSchool, type FoundSchool } from "@/lib/domain/applications/search-schools";
+import type { FoundSchool } from "@/lib/domain/applications/search-schools";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { orNotFound } from "@/lib/server/access/boundary";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 import { listReviewRequests } from "@/lib/server/applications/reviews";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { getPublicRound } from "@/lib/server/rounds/public-rounds";
-import { schoolsOnOffer, viewSchools } from "@/lib/server/seats/shares";
 import { chooseChild } from "../../viewer";
 
 async function ForChild({
@@ -47,13 +48,7 @@ async function ForChild({
       {(child.homeStatus === "pinned" || child.homeStatus === "unlocated") && (
         <p className="text-muted text-sm">{t("check.homeWaits")}</p>
       )}
-      {takesEdits(child, round) && !child.withdrawnAt && (
-        <AddToList
-          schoolName={school.name}
-          index={child.ranking.indexOf(school.id)}
-          add={appendSchoolAction.bind(null, child.id, school.id)}
-        />
-      )}
+      <ListButton {...{ school, round, own }} />
       {requests.map(({ id, message, answer }) => (
         <Callout key={id} role="status" title={t(answer === null ? "review.waiting" : "review.answered")}>
           <p dir="auto" className="text-muted">
@@ -84,11 +79,12 @@ export default async function SchoolPage({
     currentDistrict(),
   ]);
   const round = await orNotFound(getPublicRound(roundId));
-  const { own } = await chooseChild(queryText(query, "child"), round.id);
-  const view = own && (await viewSchools(own));
-  const school =
-    (view?.schools ?? (await schoolsOnOffer(round))).find(({ id }) => encodeURIComponent(id) === schoolId) ??
-    notFound();
+  const chosen = await chooseChild(queryText(query, "child"), round.id);
+  const { own } = chosen;
+  const [{ found: all, attributes, view }, locale] = await Promise.all([directoryOf(round, chosen), getLocale()]);
+  const found = all.find(({ school: { id } }) => encodeURIComponent(id) === schoolId) ?? notFound();
+  const { school, profile } = found;
+  const description = descriptionOf(school, profile, locale);
 
   const finder = new URLSearchParams({ round: String(round.id), child: own?.child.id ?? "" });
   const walkMiles = usesCriterion(round.policy, "walk_zone") && !school.walkZone ? round.policy.walkMiles : undefined;
@@ -97,13 +93,22 @@ export default async function SchoolPage({
       <PageHeader title={school.name} back={{ href: `/schools?${finder}`, label: t("frame.schools") }}>
         <SchoolContact school={school} />
       </PageHeader>
-      {school.description && <p dir="auto">{school.description}</p>}
+      {profile.photos.length > 0 && (
+        <div className="grid grid-cols-2 gap-2 *:first:col-span-2">
+          {profile.photos.map((photo, place) => (
+            <SchoolPhoto key={photo.id} photo={photo} small={place > 0} />
+          ))}
+        </div>
+      )}
+      {description && <p dir="auto">{description}</p>}
+      {(!own || own.apart) && <ListButton {...{ school, round, own }} />}
+      <ProfileFacts {...{ profile, attributes }} />
       <section className="card space-y-2">
         <h2>{t("schools.seatsTitle")}</h2>
         <SeatsAndDemand grades={school.grades} />
       </section>
-      {own && school.grades.some(({ grade }) => grade === own.child.grade) && (
-        <ForChild own={own} found={describeSchool(school, view)} />
+      {own && !own.apart && school.grades.some(({ grade }) => grade === own.child.grade) && (
+        <ForChild own={own} found={found} />
       )}
       {school.location &&
         (query.view === "map" ? (

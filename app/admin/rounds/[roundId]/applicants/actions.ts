@@ -1,11 +1,23 @@
 "use server";
 import { childHref } from "@/components/casework/casework-words";
-import type { ApplicationValues, ClaimValues, OverrideValues } from "@/lib/domain/applications/office-forms";
+import type {
+  ApplicationValues,
+  ClaimValues,
+  DecisionValues,
+  OverrideValues,
+} from "@/lib/domain/applications/office-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Point } from "@/lib/domain/schools/school";
 import { act } from "@/lib/server/access/boundary";
-import { addGuardian, issueLetter, removeGuardian, type AccessLetter } from "@/lib/server/applications/child-access";
-import { placeHome } from "@/lib/server/applications/home";
+import { decideAnswer } from "@/lib/server/applications/answers";
+import {
+  type AccessLetter,
+  addGuardian,
+  issueLetter,
+  removeGuardian,
+  setGuardianApart,
+} from "@/lib/server/applications/child-access";
+import { markHelped, placeHome } from "@/lib/server/applications/home";
 import { overridePriority } from "@/lib/server/applications/overrides";
 import { correctApplication, enterPaperApplication } from "@/lib/server/applications/paper-applications";
 import { answerReview } from "@/lib/server/applications/reviews";
@@ -90,4 +102,20 @@ export async function answerAction(
   values: { answer: string },
 ): Promise<ActionResult> {
   return act((visitor) => answerReview(visitor, applicationId, requestId, values));
+}
+
+export async function setApartAction(applicationId: string, email: string, apart: boolean): Promise<ActionResult> {
+  return act((visitor) => setGuardianApart(visitor, applicationId, email, apart));
+}
+
+export async function decideAnswerAction(
+  applicationId: string,
+  version: string,
+  values: DecisionValues,
+): Promise<ActionResult> {
+  return act((visitor) => decideAnswer(visitor, applicationId, version, values));
+}
+
+export async function markHelpedAction(applicationId: string): Promise<ActionResult> {
+  return act((visitor) => markHelped(visitor, applicationId));
 }

@@ -7,17 +7,25 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
-import { queueCounts, QUEUES } from "@/lib/server/casework/queue-counts";
+import { queueCounts, QUEUES, shownQueues } from "@/lib/server/casework/queue-counts";
 import { roundPage, type RoundProps } from "../round-page";
-import { Claims, Duplicates, Homes, Reviews } from "./queue-items";
+import { Answers, Claims, Duplicates, Homes, Reviews, Situations } from "./queue-items";
 
-const ITEMS = { siblings: Claims, addresses: Homes, reviews: Reviews, duplicates: Duplicates };
+const ITEMS = {
+  situations: Situations,
+  answers: Answers,
+  siblings: Claims,
+  addresses: Homes,
+  reviews: Reviews,
+  duplicates: Duplicates,
+};
 
 export default async function QueuesPage(props: RoundProps): Promise<ReactNode> {
   const office = await roundPage(props, "read");
   const { visitor, round, caption } = office;
   const [query, counts] = await Promise.all([props.searchParams, queueCounts(visitor, round.id)]);
-  const queue = QUEUES.find((each) => each === query.queue) ?? "siblings";
+  const shown = shownQueues(counts, round);
+  const queue = QUEUES.find((each) => each === query.queue) ?? shown[0]!;
   const page = queryPage(query);
   const Items = ITEMS[queue];
   return (
@@ -26,7 +34,7 @@ export default async function QueuesPage(props: RoundProps): Promise<ReactNode> 
         {QUEUE_WORDS[queue].ifLeft}
       </PageHeader>
       <nav aria-label="Queues" className="grid grid-cols-2 gap-2 sm:flex sm:flex-wrap">
-        {QUEUES.map((each) => (
+        {shown.map((each) => (
           <ButtonLink
             key={each}
             small

@@ -1,4 +1,6 @@
 import type { ReactNode } from "react";
+import { markHelpedAction } from "@/app/admin/rounds/[roundId]/applicants/actions";
+import { AnswerReview } from "@/app/admin/rounds/[roundId]/applicants/answer-review";
 import { AnswerForm, ClaimForm } from "@/components/applications/office-forms";
 import {
   childHref,
@@ -6,8 +8,10 @@ import {
   HOME_NOTES,
   listStatus,
   mergeHref,
+  SITUATION_NAMES,
   SOURCE_NAMES,
 } from "@/components/casework/casework-words";
+import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -15,11 +19,13 @@ import { Link } from "@/components/ui/link";
 import { ReasonForm } from "@/components/ui/reason-form";
 import type { Application } from "@/lib/server/applications/application";
 import {
+  familiesToHelp,
   likelyDuplicates,
+  type QueuePage,
+  waitingAnswers,
   waitingClaims,
   waitingHomes,
   waitingReviews,
-  type QueuePage,
 } from "@/lib/server/casework/queues";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { answerAction, distinctAction, settleClaimAction, withdrawAction } from "../applicants/actions";
@@ -123,4 +129,40 @@ export async function Duplicates({ office, view }: Props): Promise<ReactNode> {
       </Card>
     );
   });
+}
+
+export async function Situations({ office, view }: Props): Promise<ReactNode> {
+  return (await familiesToHelp(view)).map((child) => (
+    <Card key={child.id} title={linkTo(child)}>
+      <p>
+        {SITUATION_NAMES[child.situation!]}. <bdi>{child.address}</bdi>{" "}
+        <span className="text-muted block">{HOME_NOTES[child.homeStatus]}</span>
+      </p>
+      <div className="flex flex-wrap gap-2">
+        {canCorrect(office, child) && (
+          <ButtonLink small variant="secondary" href={`${childHref(office.href, child.id)}/home`}>
+            Open the map
+          </ButtonLink>
+        )}
+        {canDoCasework(office) && (
+          <ActionButton small variant="secondary" action={markHelpedAction.bind(null, child.id)}>
+            This family has been helped
+          </ActionButton>
+        )}
+      </div>
+    </Card>
+  ));
+}
+
+export async function Answers({ office, view }: Props): Promise<ReactNode> {
+  return (await waitingAnswers(view)).map((item) => (
+    <Card key={item.child.id + item.question.id} title={linkTo(item.child)}>
+      {item.question.check === "proof" && (
+        <p className="text-muted">
+          Home: <bdi>{item.child.address ?? "none given"}</bdi>
+        </p>
+      )}
+      <AnswerReview office={office} {...item} />
+    </Card>
+  ));
 }

@@ -5,10 +5,11 @@ import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { type Task, TaskList } from "@/components/ui/task-list";
 import type { SeatFinding } from "@/lib/domain/lottery/guarantees";
+import { isAsked } from "@/lib/domain/rounds/questions";
 import { hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import type { Group } from "@/lib/server/applications/conditions";
-import { QUEUES } from "@/lib/server/casework/queue-counts";
+import { shownQueues } from "@/lib/server/casework/queue-counts";
 import { checkReadiness } from "@/lib/server/casework/readiness";
 import type { RoundPage } from "../round-page";
 
@@ -51,7 +52,7 @@ export async function ReadinessChecks({ visitor, round, href }: RoundPage): Prom
   const [LAST_YEAR, GUARANTEES] = ["Seats far from last year’s", "More guarantees than seats"];
 
   const sections: Record<string, Task[]> = {
-    Queues: QUEUES.map((queue) =>
+    Queues: shownQueues(queues, round).map((queue) =>
       linked(QUEUE_WORDS[queue].title, queues[queue], `/queues?queue=${queue}`, QUEUE_WORDS[queue].ifLeft),
     ),
     [`Applicants (${count(children.all)})`]: [
@@ -65,7 +66,7 @@ export async function ReadinessChecks({ visitor, round, href }: RoundPage): Prom
       ...(hasQuotas(round.policy, schools)
         ? [group("untyped", `No quota would hold them, so the freeze waits for those who applied online. ${FILL_IN}`)]
         : []),
-      ...(factColumns(round.policy).some(({ required }) => required)
+      ...(factColumns(round.policy).some(({ name, required }) => required && !isAsked(round.policy, name))
         ? [group("noFacts", `They count as meeting none. ${FILL_IN}`)]
         : []),
       ...(round.policy.guarantees.currentSchool

@@ -13,9 +13,11 @@ import { schoolNames } from "@/lib/server/schools/school-names";
 import { latestRehearsal } from "@/lib/server/steps/rehearse-round";
 import { rehearseAction } from "../../actions";
 import { jobPage, type RoundProps } from "../round-page";
+import { ChancesCard } from "./chances-card";
 
 export default async function RehearsalPage(props: RoundProps): Promise<ReactNode> {
-  const { visitor, round, job, caption, canManage, when } = await jobPage(props, "oversee", "rehearse");
+  const page = await jobPage(props, "oversee", "rehearse");
+  const { visitor, round, job, caption, canManage, when } = page;
   const [rehearsal, names] = await Promise.all([latestRehearsal(visitor, round.id), schoolNames(round.id)]);
   return (
     <>
@@ -49,6 +51,7 @@ export default async function RehearsalPage(props: RoundProps): Promise<ReactNod
           <RehearsalView totals={rehearsal.totals} names={names} grade={queryText(await props.searchParams, "grade")} />
         </>
       )}
+      <ChancesCard {...page} />
     </>
   );
 }

@@ -8,7 +8,7 @@ import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
 import { Pager } from "@/components/ui/pager";
 import { Table } from "@/components/ui/table";
-import { matchesWords } from "@/lib/domain/platform/match-keys";
+import { searchText } from "@/lib/domain/platform/search-text";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -23,8 +23,7 @@ export default async function SchoolsPage(props: RoundProps): Promise<ReactNode>
   const { round, href, caption, canManage } = await roundPage(props, "read");
   const [schools, query] = await Promise.all([listSchools(round), props.searchParams]);
   const [text, page] = [queryText(query, "text"), queryPage(query)];
-  const matches = matchesWords(text);
-  const shown = schools.filter(({ id, name }) => matches(`${id} ${name}`));
+  const shown = searchText(schools, text, ({ id, name }) => `${id} ${name}`);
   return (
     <>
       <PageHeader title="Schools" caption={caption}>

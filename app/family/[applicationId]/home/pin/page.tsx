@@ -1,5 +1,6 @@
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
+import { atHomePage } from "@/app/family/[applicationId]/child-page";
 import { PinPicker } from "@/components/households/pin-picker";
 import { mapSchools, mapTiles } from "@/components/schools/map-data";
 import { ClientMessages } from "@/components/ui/client-messages";
@@ -9,11 +10,11 @@ import { currentDistrict } from "@/lib/server/district/current-district";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { pointOf } from "@/lib/server/schools/load-schools";
 import { pinHomeAction } from "../../actions";
-import { openChildPage, type ChildProps } from "../../child-page";
+import type { ChildProps } from "../../child-page";
 import { nextQuestion } from "../../next-question";
 
 export default async function PinPage(props: ChildProps): Promise<ReactNode> {
-  const { own, child, round, t, href } = await openChildPage(props);
+  const { own, child, round, t, href } = await atHomePage(props);
   if (child.address === null) redirect(`${href}/home`);
   const [schools, district] = await Promise.all([listSchools(round), currentDistrict()]);
   const home = pointOf(child);

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { setApartAction } from "@/app/admin/rounds/[roundId]/applicants/actions";
 import { ClaimForm, GuardianForm, OverrideForm } from "@/components/applications/office-forms";
 import { criterionName } from "@/components/rounds/tier-words";
 import { ActionButton } from "@/components/ui/action-button";
@@ -20,14 +21,21 @@ import { canCorrect, canDoCasework, type ChildPage } from "../child-page";
 export async function GuardiansCard({ page }: { page: ChildPage }): Promise<ReactNode> {
   const { child, back } = page;
   const { joined, invited } = await listGuardians(page);
+  const hasJoined = (email: string): boolean => joined.some((each) => each.email === email);
   return (
     <Card title="Guardians">
       {joined.length === 0 && <p className="text-muted">Nobody can see this child online yet.</p>}
-      {[...joined, ...invited.filter((email) => !joined.includes(email))].map((email) => (
+      {[...joined, ...invited.filter(({ email }) => !hasJoined(email))].map(({ email, apart }) => (
         <div key={email} className="flex flex-wrap items-center gap-3">
           <span className="min-w-0 grow">
-            {email} {!joined.includes(email) && <Tag>Invited</Tag>}
+            {email} {!hasJoined(email) && <Tag>Invited</Tag>} {apart && <Tag tone="info">Lives apart</Tag>}
           </span>
+          {(apart || joined.length + invited.length > 1) && may(page.visitor, "casework", onChild(child.id)) && (
+            <ActionButton small variant="secondary" action={setApartAction.bind(null, child.id, email, !apart)}>
+              {apart ? "Show the home" : "Hide the home"}
+              <span className="sr-only">: {email}</span>
+            </ActionButton>
+          )}
           {may(page.visitor, "casework", onChild(child.id)) && (
             <ActionButton small variant="secondary" action={removeGuardianAction.bind(null, child.id, email)}>
               Remove<span className="sr-only"> {email}</span>

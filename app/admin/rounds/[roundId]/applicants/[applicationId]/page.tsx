@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { childHref, childName, HOME_NOTES, SOURCE_NAMES } from "@/components/casework/casework-words";
+import { AnswerReview } from "@/app/admin/rounds/[roundId]/applicants/answer-review";
+import { childHref, childName, HOME_NOTES, SITUATION_NAMES, SOURCE_NAMES } from "@/components/casework/casework-words";
 import { ChildHistory } from "@/components/casework/child-history";
 import { ChildTiers } from "@/components/casework/child-tiers";
 import { criterionName } from "@/components/rounds/tier-words";
@@ -14,12 +15,15 @@ import { SummaryList } from "@/components/ui/summary-list";
 import { may, onChild, onRound } from "@/lib/domain/access/access-rules";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
+import { isUsualAge } from "@/lib/domain/years/grade-ages";
+import { listAnswers } from "@/lib/server/applications/answers";
 import { applicationsOfChild } from "@/lib/server/applications/application";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
 import { childHistory } from "@/lib/server/casework/child-file";
 import { translatorFor } from "@/lib/server/platform/languages";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
+import { getYear } from "@/lib/server/years/year";
 import { withdrawAction } from "../actions";
 import { canCorrect, childPage, type ChildProps } from "../child-page";
 import { DecisionsCard, GuardiansCard } from "./child-cards";
@@ -30,6 +34,7 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
   const schools = await listSchools(round);
   const names = new Map(schools.map(({ id, name }) => [id, name]));
   const [priorities, history] = await Promise.all([childPriorities(round, child.id, schools), childHistory(child)]);
+  const [asked, { ageCutoff }] = await Promise.all([listAnswers(page), getYear(round.yearId)]);
   const editable = canCorrect(page, child);
   const others = child.erased ? [] : (await applicationsOfChild(child.childId)).filter(({ id }) => id !== child.id);
   const roundNames = new Map(
@@ -70,15 +75,21 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
             row("Student ID", child.studentId),
             hasPrivateCodes(round.policy) && !child.late && row("Lottery code", child.lotteryId),
             row("Grade", child.grade),
-            row("Born", child.birthDate),
+            row(
+              "Born",
+              isUsualAge(child.birthDate ?? "", child.grade, ageCutoff) === false
+                ? `${child.birthDate}, which is unusual for her grade`
+                : child.birthDate,
+            ),
             { label: "Home", value: home, action: editable && <Link href={`${back.href}/home`}>Map</Link> },
             child.currentHome?.address !== child.address && row("Lives now at", child.currentHome?.address),
             row("Current school", names.get(child.currentSchool ?? "")),
             row("School the family gave", names.get(child.claimedSchool ?? "")),
             row("Siblings listed at", child.siblingSchools.map((id) => names.get(id)).join(", ")),
+            row("Situation", child.situation && SITUATION_NAMES[child.situation]),
             row("Type", child.type),
             row("Facts", child.facts.map((fact) => criterionName(fact, round.policy, translatorFor("en"))).join(", ")),
-            row("Lottery ticket", child.ticketGroup && "Shared with a twin"),
+            row("Lottery ticket", child.ticketGroup && "Shared with a brother or sister"),
             row("Applied", `${SOURCE_NAMES[child.source]}, ${when(child.createdAt)}${child.late ? ", late" : ""}`),
             others.length > 0 && {
               label: "Also applied",
@@ -100,6 +111,13 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
       <Card title="List and tiers">
         <ChildTiers {...{ child, priorities, names, href, when }} policy={round.policy} />
       </Card>
+      {asked.length > 0 && (
+        <Card title="Answers">
+          {asked.map((item) => (
+            <AnswerReview key={item.question.id} office={page} child={child} {...item} />
+          ))}
+        </Card>
+      )}
       <DecisionsCard {...{ page, schools, names }} />
       <GuardiansCard page={page} />
       <Card title="History">

@@ -1,17 +1,12 @@
 import type { NextRequest } from "next/server";
+import { isFromThisSite } from "@/app/uploads";
 import { UPLOAD_LIMITS } from "@/lib/files/formats/limits";
 import { checkSize } from "@/lib/files/formats/source-file";
 import { act } from "@/lib/server/access/boundary";
 import { uploadFile } from "@/lib/server/imports/uploads";
-import { settings } from "@/lib/server/platform/settings";
 import type { RoundProps } from "../../round-page";
 
 // A route rather than a server action, which would read a body of this size before anyone had been authorized.
-
-function isFromThisSite({ headers }: Request): boolean {
-  const origin = headers.get("origin") ?? "";
-  return origin === settings().publicUrl || (URL.canParse(origin) && new URL(origin).host === headers.get("host"));
-}
 
 async function readBounded(request: Request, name: string): Promise<Buffer> {
   checkSize(name, Number(request.headers.get("content-length")), UPLOAD_LIMITS);

@@ -102,7 +102,15 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
         {editable && (
           <div>
             <Disclosure summary="Change the details">
-              <SchoolForm school={school} needsReason={needsReason} action={editSchoolAction.bind(null, round.id)} />
+              <>
+                <Link
+                  href={`/school/profile?${new URLSearchParams({ school: school.id })}`}
+                  className="link inline-block py-1"
+                >
+                  Edit its photos, programs and hours
+                </Link>
+                <SchoolForm school={school} needsReason={needsReason} action={editSchoolAction.bind(null, round.id)} />
+              </>
             </Disclosure>
             <Disclosure summary="Remove this school">
               <ReasonForm

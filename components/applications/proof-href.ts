@@ -1,0 +1,2 @@
+export const proofHref = (applicationId: string, proofId: string): string =>
+  `/api/children/${applicationId}/proofs?id=${proofId}`;
