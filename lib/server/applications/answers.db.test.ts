@@ -1,7 +1,7 @@
 import sharp from "sharp";
 import { expect, it } from "vitest";
 import { db } from "@/db/client";
-import { answers, offerRules, proofs } from "@/db/schema";
+import { answers, proofs } from "@/db/schema";
 import { PROOFS_PER_QUESTION } from "@/lib/domain/applications/proof-limits";
 import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { policyValues } from "@/lib/domain/rounds/policy-form";
@@ -15,7 +15,7 @@ import { viewSchoolDesk } from "@/lib/server/seats/school-desk";
 import { amendPolicy } from "@/lib/server/steps/amend-policy";
 import { photoWithLocation, question, RESIDENCE } from "@/test/support/questions";
 import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
-import { bundleOf } from "@/test/support/seats";
+import { bundleOf, offerRules } from "@/test/support/seats";
 import { useDatabase } from "@/test/support/use-database";
 import { decideAnswer, listAnswers, saveAnswers } from "./answers";
 import { beginApplication } from "./begin-application";
