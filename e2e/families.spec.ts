@@ -54,9 +54,12 @@ const bothGrades = (each) => ({
 /** Last year everyone wanted Near, some Mid, and nobody Far. */
 async function roundWithChances(more) {
   const round = await seedRound({ schools: SCHOOLS.map(bothGrades), ...more });
-  const lists = Array.from({ length: 40 }, (_, index) => `${index},K,Near,${index % 2 ? "Mid" : ""}`);
+  const lists = Array.from({ length: 40 }, (_, index) => `${index},K,Near,${index % 2 ? "Mid" : ""},no`);
   await storePastDemand(ADMIN, round.roundId, async () => ({
-    applications: { name: "past.csv", bytes: Buffer.from(["student_id,grade,choice_1,choice_2", ...lists].join("\n")) },
+    applications: {
+      name: "past.csv",
+      bytes: Buffer.from(["student_id,grade,choice_1,choice_2,resident", ...lists].join("\n")),
+    },
   }));
   await estimateChances(round);
   await setAgeCutoff(ADMIN, round.yearId, { ageCutoff: "2026-08-31" });
@@ -68,7 +71,7 @@ test("two children go from the home page to receipts in seven screens and four",
   await roundWithChances();
   const page = await browser.newPage({ ...PHONE, baseURL: portal.url });
   await page.goto("/schools");
-  await press(page, "Add to my list: Near School");
+  await page.getByRole("button", { name: /Add to my list.*Near/ }).click();
   await expect(page.getByText("1 school is on your list")).toBeVisible();
 
   const screens = watchScreens(page);
@@ -285,14 +288,12 @@ test("a school keeps its profile, and families filter, search and compare in eve
 test("a guardian who lives apart is shown nothing of the home or of the other guardian", async ({ pageAs }) => {
   const { roundId, ids } = await roundWithChances({
     policy: { questions: [RESIDENCE] },
-    children: [child("Ana", ["Near", "Mid"], { address: HOME.address, home: north(0) })],
+    children: [child("Ana", ["Near", "Mid"], { address: HOME.address, home: { ...north(0), latitude: 42.00041 } })],
   });
   const [mother, father] = [await guardian("ana@example.org"), await guardian("apart@example.org")];
   await inviteGuardian(mother, ids.Ana, { email: father.email, apart: true }, "en");
   const page = await pageAs(father.email, PHONE);
-  const SECRETS = new RegExp(
-    `Elm Street|ana@example|${HOME.latitude}|[\\d] mi\\b|"miles\\\\":\\d|Group \\d \\(|Group \\d:`,
-  );
+  const SECRETS = new RegExp(`Elm Street|ana@example|42\\.00041|[\\d] mi\\b|"miles\\\\":\\d|Group \\d \\(|Group \\d:`);
   const everyPage = async (paths) => {
     for (const path of paths) expect(await (await page.request.get(path)).text(), path).not.toMatch(SECRETS);
   };

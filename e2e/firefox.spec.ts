@@ -10,6 +10,9 @@ const executablePath = ["firefox-esr", "firefox"]
   .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
   .find(existsSync);
 
+// Debian's Firefox has no command for these.
+const NO_EMULATION = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
+
 test("a family applies in Firefox", async ({ portal }) => {
   test.skip(!executablePath, "No Firefox is on the path.");
   await seedRound({ schools: SCHOOLS });
@@ -17,7 +20,7 @@ test("a family applies in Firefox", async ({ portal }) => {
   // A distribution's Firefox is driven over WebDriver BiDi, which needs no patched build.
   const browser = await firefox.launch({ channel: "moz-firefox", executablePath, args: [] });
   try {
-    const context = await browser.newContext({ viewport: PHONE.viewport, baseURL: portal.url });
+    const context = await browser.newContext({ viewport: PHONE.viewport, baseURL: portal.url, ...NO_EMULATION });
     await signIn(context, "parent@example.org", portal.url);
     const page = await context.newPage();
     await page.goto("/family");

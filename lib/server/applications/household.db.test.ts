@@ -108,7 +108,7 @@ it("takes a letter's code once, and limits guessing", async () => {
   await expect(redeemLetterCode(stranger, { code: "ABCD2345EFGH" })).rejects.toThrow("tooMany");
 });
 
-it("stands twins who chose one ticket side by side, and leaves a withdrawn child out", async () => {
+it("stands siblings who chose one ticket side by side, and leaves a withdrawn child out", async () => {
   const ours = (id, birthDate) => child(id, ["A"], { guardianEmail: "p@example.org", birthDate });
   const others = Array.from({ length: 30 }, (_, index) => child(`other${index}`, ["A"]));
   const { roundId, ids } = await seedRound({
@@ -116,7 +116,7 @@ it("stands twins who chose one ticket side by side, and leaves a withdrawn child
     children: [ours("One", "2021-01-01"), ours("Two", "2021-01-01"), ours("Out", "2020-01-01"), ...others],
   });
   const parent = await guardian("p@example.org");
-  await expect(shareTicket(parent, ids.Out, true)).rejects.toThrow("notTwins");
+  await expect(shareTicket(await guardian("other0@example.org"), ids.other0, true)).rejects.toThrow("notTwins");
   await shareTicket(parent, ids.One, true);
   await setWithdrawn(asGuardian(parent, ids.Out), true);
   await advance(roundId, "drawn");

@@ -124,7 +124,7 @@ export const SECTIONS =
 /** Claims that a small round cannot show, by the test that holds them. */
 export const TESTED_IN = {
   "lib/domain/applications/priorities.test.ts":
-    /^policy\.(currentSchool|attendanceArea|sibling|walkZone|resident|fact|factAt)$/,
+    /^policy\.(currentSchool|attendanceArea|sibling|walkZone|walkZoneByStreets|resident|fact|factAt)$/,
   "lib/domain/lottery/snapshot.test.ts": /^policy\.(quota|quotas|quotasFromApplicants|noLimit)$/,
   "lib/matching/properties.test.ts": /^(policy\.fillOrder|how\.oneLine|result\.whyLead)/,
   "lib/server/applications/ranking.db.test.ts": /^policy\.saved/,
