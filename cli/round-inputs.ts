@@ -1,13 +1,15 @@
+import { InputError } from "@/lib/domain/platform/input-error";
 import { DEFAULT_POLICY, type Policy } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
+import { areaGaps, type ZoneKind } from "@/lib/domain/schools/zones";
 import { applicationColumns } from "@/lib/files/applications/application-columns";
-import { readApplications, type ImportedApplicant } from "@/lib/files/applications/applications";
+import { type ImportedApplicant, readApplications } from "@/lib/files/applications/applications";
 import type { DateOrder } from "@/lib/files/formats/dates";
 import { COMMAND_LINE_LIMITS as limits } from "@/lib/files/formats/limits";
-import { describeProblem, type FileProblem } from "@/lib/files/formats/problems";
+import { type FileProblem, ProblemLog } from "@/lib/files/formats/problems";
 import { readTable } from "@/lib/files/formats/table";
 import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
-import { readZones, withZones } from "@/lib/files/zones/zones";
+import { reportWarnings } from "./report-warnings";
 import { openFile } from "./source-file";
 
 /** The options that `withRoundInputs` in round-options.ts declares. */
@@ -16,6 +18,9 @@ export interface RoundInputOptions {
   applications: string;
   policy?: string;
   zones?: string;
+  zoneKind?: ZoneKind;
+  zoneId?: string;
+  warnings?: string;
   walkMiles?: number;
   dateOrder?: DateOrder;
 }
@@ -29,26 +34,38 @@ export interface RoundInputs {
 
 /** Reads a round's files, and prints their warnings to standard error. */
 export async function loadRoundInputs(options: RoundInputOptions): Promise<RoundInputs> {
-  let { schools } = warned(readSchools(await readTable(openFile(options.schools), SCHOOL_COLUMNS, { limits })));
-  if (options.zones !== undefined) {
-    schools = withZones(schools, warned(readZones(openFile(options.zones), { schools, limits })).zones);
-  }
+  const warnings: FileProblem[][] = [];
+  const warned = <Result extends { warnings: FileProblem[] }>(result: Result): Result => {
+    warnings.push(result.warnings);
+    return result;
+  };
 
+  let { schools } = warned(readSchools(await readTable(openFile(options.schools), SCHOOL_COLUMNS, { limits })));
   const stated =
     options.policy === undefined
       ? DEFAULT_POLICY
       : (await import("@/lib/files/policy/policy-file")).readPolicy(openFile(options.policy), schools);
   const policy = { ...stated, walkMiles: options.walkMiles ?? stated.walkMiles };
-  if (!policy.guarantees.attendanceArea && schools.some(({ attendanceArea }) => attendanceArea)) {
-    console.error("Warning: the attendance areas have no effect, because the policy guarantees no seat in them.");
-  }
+
+  // The libraries for map files are large, so they are loaded only for one.
+  const zoning =
+    options.zones === undefined
+      ? null
+      : { file: openFile(options.zones), ...(await import("@/lib/files/zones/zones")) };
+  if (zoning) {
+    const { zones } = warned(
+      zoning.readZones(zoning.file, { schools, policy, limits, kind: options.zoneKind, idProperty: options.zoneId }),
+    );
+    schools = zoning.withZones(schools, zones);
+  } else if (options.zoneKind ?? options.zoneId) throw new InputError("--zone-kind and --zone-id need --zones.");
+  else if (policy.guarantees.attendanceArea)
+    console.error("Warning: the policy guarantees attendance areas, and there are none. Give them with --zones.");
 
   const table = await readTable(openFile(options.applications), applicationColumns(policy), { limits });
   const { applicants } = warned(readApplications(table, { schools, policy, dateOrder: options.dateOrder }));
-  return { schools, applicants, policy };
-}
+  const ofHomes = warned(new ProblemLog(table.file));
+  if (policy.guarantees.attendanceArea) zoning?.warnOfAreaGaps(areaGaps(schools, applicants), ofHomes);
 
-function warned<Result extends { warnings: FileProblem[] }>(result: Result): Result {
-  for (const warning of result.warnings) console.error(`Warning: ${describeProblem(warning)}`);
-  return result;
+  reportWarnings(warnings.flat(), options.warnings);
+  return { schools, applicants, policy };
 }

@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import type { ZoneKind } from "@/lib/domain/schools/zones";
 import { MECHANISMS } from "@/lib/matching/document";
 
 export const mechanismOption = (): Option =>
@@ -8,6 +9,12 @@ function miles(text: string): number {
   const number = /^\d*[.,]?\d+$/.test(text.trim()) ? Number(text.replace(",", ".")) : NaN;
   if (!(number <= 100)) throw new InvalidArgumentError("Give a number of miles from 0 to 100, such as 1.5.");
   return number;
+}
+
+function zoneKind(text: string): ZoneKind {
+  if (/^walk([ _-]?zone)?$/i.test(text)) return "walkZone";
+  if (/^attendance([ _-]?area)?$/i.test(text)) return "attendanceArea";
+  throw new InvalidArgumentError("Give walk_zone or attendance_area.");
 }
 
 function notEmpty(text: string): string {
@@ -25,7 +32,10 @@ export const withRoundInputs = (command: Command): Command =>
     .requiredOption("--schools <file>", "schools and their seats (CSV or xlsx)")
     .requiredOption("--applications <file>", "children and their rankings (CSV or xlsx)")
     .option("--policy <file>", "tiers, guarantees, quotas and reserves (JSON)")
-    .option("--zones <file>", "walk zones and attendance areas (GeoJSON)")
+    .option("--zones <file>", "walk zones and attendance areas (GeoJSON, KML, KMZ or a zipped shapefile)")
+    .option("--zone-kind <kind>", "walk_zone or attendance_area, for zones that state no kind", zoneKind)
+    .option("--zone-id <property>", "the property that names a zone's school, or several with commas", notEmpty)
+    .option("--warnings <file>", "write every warning to this file (CSV)")
     .option("--walk-miles <number>", "the walk radius (default: the policy's, or 1)", miles)
     .addOption(
       new Option("--date-order <order>", "how to read a date such as 03/04/2019").choices(["month-first", "day-first"]),

@@ -3,17 +3,18 @@ import type { ImportKind } from "@/lib/files/imports";
 export const IMPORT_WORDS: Record<ImportKind, { title: string; about: string; held: string }> = {
   schools: {
     title: "Schools",
-    about: "A row for each school and grade, with its seats. Import these first.",
+    about: "The seats of each school, in rows or columns for its grades and programs. Import these first.",
     held: "in this round",
   },
   applications: {
     title: "Applications",
-    about: "A row for each child, or for each choice. What a family or staff entered is never replaced.",
+    about: "A row for each child or each choice, or a form’s export. What a family or staff entered is never replaced.",
     held: "in this round",
   },
   roster: {
     title: "Roster",
-    about: "Today’s pupils, to confirm siblings and guaranteed seats. A new file replaces the last.",
+    about:
+      "Today’s pupils, to confirm siblings and guaranteed seats, as a table or a OneRoster zip. A new file replaces the last.",
     held: "pupils",
   },
   addresses: {
@@ -23,7 +24,7 @@ export const IMPORT_WORDS: Record<ImportKind, { title: string; about: string; he
   },
   zones: {
     title: "Zones",
-    about: "Walk zones and attendance areas, as GeoJSON polygons.",
+    about: "Walk zones and attendance areas, as GeoJSON, KML, KMZ or a zipped shapefile.",
     held: "schools with a zone",
   },
 };

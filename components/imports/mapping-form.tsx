@@ -48,8 +48,8 @@ export function MappingForm({ kind, columns, mapping, head, options, action }: P
     }),
     repeats: options.repeats ?? "",
     dateOrder: options.dateOrder ?? "",
-    idProperty: options.idProperty ?? "school_id",
-    zoneKind: options.zoneKind ?? "walkZone",
+    idProperty: options.idProperty ?? "",
+    zoneKind: options.zoneKind ?? "",
   };
   return (
     <Form
@@ -89,12 +89,17 @@ export function MappingForm({ kind, columns, mapping, head, options, action }: P
         )}
         {kind === "zones" && (
           <>
-            <TextField name="idProperty" label="School property" hint="The property that holds a school’s id or name" />
+            <TextField
+              name="idProperty"
+              label="School property"
+              hint="The one with a school’s id or name, or several with commas between them. Leave it empty to have it found"
+            />
             <SelectField
               name="zoneKind"
               label="Kind of zone"
               hint="For features with no kind property"
               options={[
+                { value: "", label: "Not stated" },
                 { value: "walkZone", label: "Walk zones" },
                 { value: "attendanceArea", label: "Attendance areas" },
               ]}

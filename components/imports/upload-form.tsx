@@ -11,6 +11,15 @@ import { inMegabytes, UPLOAD_LIMITS } from "@/lib/files/formats/limits";
 import type { ImportKind } from "@/lib/files/imports";
 import { IMPORT_WORDS } from "./import-words";
 
+const [TABLES, MAPS] = [".csv,.tsv,.txt,.xlsx", ".geojson,.json,.kml,.kmz,.zip"];
+const ENDINGS: Record<ImportKind, string> = {
+  schools: TABLES,
+  applications: TABLES,
+  roster: `${TABLES},.zip`,
+  addresses: `${TABLES},${MAPS}`,
+  zones: MAPS,
+};
+
 /** `href` is the address of the round's imports. */
 export function UploadForm({ href, kind }: { href: string; kind: ImportKind }): ReactNode {
   const router = useRouter();
@@ -46,7 +55,7 @@ export function UploadForm({ href, kind }: { href: string; kind: ImportKind }): 
       <label htmlFor={id} className="sr-only">
         {title} file
       </label>
-      <FileInput id={id} name="file" accept={kind === "zones" ? ".geojson,.json" : ".csv,.tsv,.txt,.xlsx"} />
+      <FileInput id={id} name="file" accept={ENDINGS[kind]} />
       <Button type="submit" small variant="secondary" disabled={!useHydrated()} aria-busy={busy}>
         {busy ? "Uploading…" : `Upload ${title.toLowerCase()}`}
       </Button>

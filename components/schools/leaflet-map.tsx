@@ -20,13 +20,14 @@ function textElement(text: string, href?: string): HTMLElement {
   );
 }
 
-function drawSchools(map: L.Map, schools: MapSchool[]): L.LatLngBounds {
+function drawSchools(map: L.Map, all: MapSchool[]): L.LatLngBounds {
+  const schools = all.flatMap(({ location, ...school }) => (location ? { ...school, location } : []));
   const colour = getComputedStyle(document.documentElement).getPropertyValue("--brand");
   const area = { color: colour, weight: 1.5, dashArray: "4 5", fillOpacity: 0.07, interactive: false };
   const bounds = L.latLngBounds(schools.map(({ location }) => latLng(location)));
-  for (const { location, zones, walkMiles } of schools) {
+  for (const { location, zones, walkMiles } of all) {
     for (const zone of zones) bounds.extend(L.geoJSON(zone, { style: area }).addTo(map).getBounds());
-    if (!walkMiles) continue;
+    if (!walkMiles || !location) continue;
     L.circle(latLng(location), { ...area, radius: walkMiles * METRES_PER_MILE }).addTo(map);
     bounds.extend(latLng(location).toBounds(2 * walkMiles * METRES_PER_MILE));
   }
@@ -53,7 +54,7 @@ function drawSchools(map: L.Map, schools: MapSchool[]): L.LatLngBounds {
   return bounds;
 }
 
-export default function LeafletMap({ schools, home, tiles, onCentre }: MapProps): ReactNode {
+export default function LeafletMap({ schools, home, dots, tiles, onCentre }: MapProps): ReactNode {
   const t = useTranslations("map");
   const element = useRef<HTMLDivElement>(null);
 
@@ -72,6 +73,18 @@ export default function LeafletMap({ schools, home, tiles, onCentre }: MapProps)
     L.control.zoom({ zoomInTitle: t("zoomIn"), zoomOutTitle: t("zoomOut") }).addTo(map);
     L.control.scale().addTo(map);
     const bounds = drawSchools(map, schools);
+    for (const { colour, points } of dots ?? [])
+      for (const point of points.map(latLng)) {
+        L.circleMarker(point, {
+          radius: 5,
+          color: "#1f2626",
+          weight: 1,
+          fillColor: colour,
+          fillOpacity: 1,
+          interactive: false,
+        }).addTo(map);
+        bounds.extend(point);
+      }
 
     if (onCentre) {
       map.on("moveend", () => onCentre({ latitude: map.getCenter().lat, longitude: map.getCenter().wrap().lng }));
@@ -89,7 +102,7 @@ export default function LeafletMap({ schools, home, tiles, onCentre }: MapProps)
     else map.fitWorld(atOnce);
     if (tiles) L.tileLayer(tiles.url, { maxZoom: 19 }).addTo(map);
     return () => void map.remove();
-  }, [schools, home, tiles, onCentre, t]);
+  }, [schools, home, dots, tiles, onCentre, t]);
 
   return (
     <div

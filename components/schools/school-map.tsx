@@ -24,7 +24,7 @@ const LeafletMap = dynamic(() => import("./leaflet-map"), { ssr: false, loading:
 
 export function SchoolMap(props: MapProps): ReactNode {
   const t = useTranslations("map");
-  const { schools, home, tiles, onCentre } = props;
+  const { schools, home, dots, tiles, onCentre } = props;
   const key = (look: string, label: string): ReactNode => (
     <span className="inline-flex items-center gap-1.5">
       <span aria-hidden className={`size-3.5 rounded-full ${look}`} />
@@ -49,6 +49,14 @@ export function SchoolMap(props: MapProps): ReactNode {
         {(home || onCentre) && key("border-ink border-2 bg-amber-400", t("home"))}
         {schools.some(({ zones, walkMiles }) => zones.length > 0 || walkMiles) &&
           key("border-brand border-2 border-dashed", t("zone"))}
+        {dots?.map(({ label, colour }) => (
+          <span key={label} className="inline-flex items-center gap-1.5">
+            <svg aria-hidden className="size-3.5" viewBox="0 0 14 14">
+              <circle cx="7" cy="7" r="5" fill={colour} stroke="#1f2626" />
+            </svg>
+            {label}
+          </span>
+        ))}
         {tiles && <bdi className="ms-auto">{tiles.attribution}</bdi>}
       </figcaption>
     </figure>

@@ -6,6 +6,7 @@ import {
   doublePrecision,
   index,
   integer,
+  jsonb,
   pgEnum,
   pgTable,
   primaryKey,
@@ -15,6 +16,7 @@ import {
 } from "drizzle-orm/pg-core";
 import { ENTRY_SOURCES, type Part } from "@/lib/domain/applications/edit";
 import type { Situation } from "@/lib/domain/applications/situations";
+import type { RosterGuardian } from "@/lib/domain/applications/pupils";
 import { HOME_STATUSES } from "@/lib/domain/households/home";
 import type { Answer } from "@/lib/domain/rounds/questions";
 import { childId, children } from "./households";
@@ -169,6 +171,8 @@ export const rosterEntries = pgTable(
     schoolId: text().notNull(),
     grade: text(),
     returning: boolean().notNull(),
+    /** As the district's student system has them. */
+    guardians: jsonb().$type<RosterGuardian[]>(),
     /** Her own record, if she holds a seat of an earlier year. */
     childId: uuid().references(() => children.id),
     /** No file lists her: the entry follows from that seat. */

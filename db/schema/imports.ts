@@ -1,4 +1,5 @@
 import { boolean, jsonb, pgEnum, pgTable, text, uuid } from "drizzle-orm/pg-core";
+import type { PreviewMap } from "@/lib/domain/imports/preview-map";
 import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportKind, ImportOptions } from "@/lib/files/imports";
 import { bytea, createdAt } from "./platform";
@@ -20,6 +21,8 @@ export const imports = pgTable("imports", {
   changes: jsonb().$type<ImportChange[]>().notNull().default([]),
   /** Why a refused file was refused; otherwise its warnings. */
   problems: jsonb().$type<FileProblem[]>().notNull().default([]),
+  /** What the preview of zones draws. */
+  map: jsonb().$type<PreviewMap>(),
   /** Applying would no longer have done what the preview said, so `changes` is a new preview. */
   overtaken: boolean().notNull().default(false),
   createdAt: createdAt(),

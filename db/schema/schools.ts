@@ -94,3 +94,23 @@ export const schoolAttributes = pgTable("school_attributes", {
   label: jsonb().$type<Localized>().notNull(),
   createdAt: createdAt(),
 });
+/** The streets along which a round measures walks. */
+export const roundStreets = pgTable("round_streets", {
+  roundId: roundId().primaryKey(),
+  /** Of `lines`, so that a process can keep the network that it built from them. */
+  digest: text().notNull(),
+  count: integer().notNull(),
+  /** JSON: for each street, its longitudes and latitudes in turn. */
+  lines: text().notNull(),
+});
+
+/** What the district's Ed-Fi server calls a school or a grade. */
+export const edFiCodes = pgTable(
+  "ed_fi_codes",
+  {
+    kind: text().$type<"school" | "grade">().notNull(),
+    own: text().notNull(),
+    code: text().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.kind, table.own] })],
+);

@@ -4,9 +4,12 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { runRound } from "@/lib/domain/results/run-round";
+import { openAddressPoints } from "@/lib/files/addresses/address-table";
+import { readOneRoster } from "@/lib/files/roster/one-roster";
 import { sampleBundle } from "@/test/support/bundle";
 import { applicant, policy } from "@/test/support/district";
-import { applicationsFrom, file, sample, sampleSchools as schools, schoolsFrom } from "@/test/support/files";
+import { applicationsFrom, file, mapFile, sample, sampleSchools as schools, schoolsFrom } from "@/test/support/files";
+import { oneRosterParts, zipOf } from "@/test/support/one-roster";
 import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./addresses/address-points";
 import { readBundle, writeBundle } from "./bundle/bundle";
 import { checkBundle } from "./bundle/check-bundle";
@@ -64,6 +67,12 @@ const workbook = await writeXlsx(Papa.parse(sample("applications.csv")).data);
 const parts = unzipSync(workbook);
 const insideWorkbook = (path) => [path, parts[path], (bytes) => applications(zipSync({ ...parts, [path]: bytes }))];
 
+const zones = (bytes) => run(withZones(schools, readZones(file(bytes), { schools }).zones), [child]);
+const shapefile = unzipSync(mapFile("state-plane.shp.zip"));
+const oneRoster = (bytes) => readOneRoster(file(bytes), { schools });
+const rosterParts = oneRosterParts("1.2");
+const insideZip = (whole, read) => (path) => [path, whole[path], (bytes) => read(zipOf({ ...whole, [path]: bytes }))];
+
 test.each([
   ["schools", sample("schools.csv"), async (bytes) => run((await schoolsFrom(bytes)).schools, [child])],
   ["a row per child", sample("applications.csv"), applications],
@@ -85,6 +94,28 @@ test.each([
     "zones",
     sample("zones.geojson"),
     (bytes) => run(withZones(schools, readZones(file(bytes), { schools }).zones), [child]),
+  ],
+  ["KML", mapFile("areas.kml"), zones],
+  ["KMZ", zipOf({ "doc.kml": mapFile("areas.kml") }), zones],
+  ["projected GeoJSON", mapFile("state-plane.geojson"), zones],
+  ["a zipped shapefile", mapFile("state-plane.shp.zip"), zones],
+  ...["areas.shp", "areas.dbf", "areas.prj"].map(insideZip(shapefile, zones)),
+  ["a OneRoster zip", zipOf(rosterParts), oneRoster],
+  ...Object.keys(rosterParts).map(insideZip(rosterParts, oneRoster)),
+  [
+    "a survey's export",
+    "Student ID,Grade,Rank them,\nResponse,Response,Cedar Academy,007\na,K,1,2\nb,K,,1st\nTotal,2",
+    applications,
+  ],
+  [
+    "a wide directory",
+    "id,name,code1,K seats 1,code2,K seats 2\nN,Nettle,N1,3,N2,4\nO,Oak,O1,2,,",
+    async (bytes) => run((await schoolsFrom(bytes)).schools, [child]),
+  ],
+  [
+    "addresses in parts",
+    "number,street,city,the_geom\n1,Elm St,Ash,POINT (-72.7 41.5)\n1,Elm St,Box,POINT (-72.7 41.6)",
+    async (bytes) => readAddressPoints(await openAddressPoints(file(bytes)), { schools }),
   ],
   ["a policy", sample("policy.json"), (bytes) => run(schools, [child], readPolicy(file(bytes), schools))],
   ["a bundle", writeBundle(sampleBundle), (bytes) => checkBundle(readBundle(file(bytes))).length],

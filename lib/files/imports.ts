@@ -1,12 +1,12 @@
 import * as z from "zod/mini";
 import type { Policy } from "@/lib/domain/rounds/policy";
+import type { ZoneKind } from "@/lib/domain/schools/zones";
 import { ADDRESS_POINT_COLUMNS } from "./addresses/address-points";
 import { applicationColumns, applicationLayout } from "./applications/application-columns";
-import { guessMapping, type Column, type Mapping } from "./formats/columns";
+import { type Column, guessMapping, type Mapping } from "./formats/columns";
 import type { DateOrder } from "./formats/dates";
 import { ROSTER_COLUMNS } from "./roster/roster";
 import { SCHOOL_COLUMNS } from "./schools/schools";
-import type { ZoneKind } from "./zones/zones";
 
 export const IMPORT_KINDS = ["schools", "applications", "roster", "addresses", "zones"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
@@ -45,7 +45,7 @@ export function effectiveMapping(
 ): { columns: Column[]; mapping: Mapping } {
   const columns =
     kind === "applications"
-      ? applicationColumns(policy, applicationLayout(headers, chosen) ?? "row_per_child", headers)
+      ? applicationColumns(policy, applicationLayout(headers, chosen) ?? "column_per_school", headers)
       : importColumns(kind, policy);
   const guessed = guessMapping(headers, columns);
   const source = (name: string) => (Object.hasOwn(chosen, name) ? chosen[name] : guessed[name]) ?? null;

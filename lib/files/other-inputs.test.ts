@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
 import { square } from "@/test/support/district";
 import { file, problemsOf, sample, sampleSchools as schools } from "@/test/support/files";
-import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./addresses/address-points";
 import { readTable } from "./formats/table";
 import { readPolicy } from "./policy/policy-file";
 import { readRoster, ROSTER_COLUMNS } from "./roster/roster";
@@ -62,13 +61,4 @@ test("the roster says who returns, and refuses a child listed twice", async () =
   expect(await problemsOf(() => read("1,Al,Ng,C1,3,Y", "1,Al,Ng,C2,3,Y"))).toEqual([
     expect.stringMatching(/^3 student_id/),
   ]);
-});
-
-test("an address may be repeated, but not at another point", async () => {
-  const read = async (...rows) =>
-    readAddressPoints(await readTable(file(["address,latitude,longitude", ...rows].join("\n")), ADDRESS_POINT_COLUMNS));
-  expect((await read("1 Elm,41,-72", "1 ELM,41,-72")).points).toEqual([
-    { row: 2, address: "1 Elm", latitude: 41, longitude: -72 },
-  ]);
-  expect(await problemsOf(() => read("1 Elm,41,-72", "1 Elm,42,-72"))).toEqual([expect.stringMatching(/^3 address/)]);
 });

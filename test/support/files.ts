@@ -31,3 +31,10 @@ export async function problemsOf(read) {
   }
   throw new Error("The file was accepted.");
 }
+
+export const casePath = (...parts) => path.resolve(import.meta.dirname, "../cases", ...parts);
+export const mapFile = (name) => readFileSync(casePath("maps", name));
+
+/** Each warning as "row column: message". */
+export const linesOf = (warnings) =>
+  warnings.map(({ row, column, message }) => `${row} ${column}: ${message}`).join("\n");

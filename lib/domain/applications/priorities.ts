@@ -1,5 +1,6 @@
+import { zonedFor } from "@/lib/domain/schools/zones";
 import { compareText } from "../platform/compare-text";
-import { criteriaInUse, tierLadder, type Criterion, type Policy } from "../rounds/policy";
+import { criteriaInUse, type Criterion, type Policy, tierLadder } from "../rounds/policy";
 import type { School } from "../schools/school";
 import { radiusSearch, zoneSearch } from "../schools/school-map";
 import type { Applicant } from "./applicant";
@@ -135,6 +136,7 @@ type GradeIndex = ReturnType<typeof indexGrade>;
 function indexGrade(allSchools: School[], grade: string, policy: Policy) {
   const schools = allSchools
     .filter((school) => school.grades.some((offered) => offered.grade === grade))
+    .map((school) => zonedFor(school, grade))
     .sort((a, b) => compareText(a.id, b.id));
 
   const programs = new Map<string, number[]>();

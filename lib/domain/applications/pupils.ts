@@ -1,6 +1,13 @@
 import { gradesOf, nextGrade } from "../schools/grades";
 import { campusOf, type School } from "../schools/school";
 
+/** A guardian as the district's student system has her. */
+export interface RosterGuardian {
+  name: string;
+  email: string | null;
+  phone: string | null;
+}
+
 /** A seat that a child holds in an earlier year. */
 export interface EarlierSeat {
   schoolId: string;

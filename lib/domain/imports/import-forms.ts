@@ -23,6 +23,6 @@ export const mappingForm = z.object({
   repeats: z.enum(["", "first", "last"]),
   dateOrder: z.enum(["", "month-first", "day-first"]),
   idProperty: optionalText(200),
-  zoneKind: z.enum(["walkZone", "attendanceArea"]),
+  zoneKind: z.enum(["", "walkZone", "attendanceArea"]),
 });
 export type MappingValues = z.input<typeof mappingForm>;

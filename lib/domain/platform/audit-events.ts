@@ -184,6 +184,7 @@ const EVENTS = {
   "seats.exported": event<OfRound & With<{ name: string; rows: number; grade?: string; schoolId?: string }>>(
     "Seats exported",
   ),
+  "ed_fi.mapped": event<OfRound>("Ed-Fi codes changed"),
   "bundle.exported": event<OfRound & With<{ runs: number }>>("Bundle exported"),
   "school_seats.viewed": event<With<{ yearId: number; schoolId: string }>>("School seats viewed"),
   "year.exported": event<With<{ yearId: number; name: string; rows: number; schoolId?: string }>>("Year exported"),

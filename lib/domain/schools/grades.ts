@@ -47,3 +47,6 @@ export function inGrades(schools: School[], grades: string[] | null): School[] {
     grades: school.grades.filter(({ grade }) => grades?.includes(grade) ?? true),
   }));
 }
+
+/** Whether a normalized grade has a known place among the others. */
+export const isUsualGrade = (grade: string): boolean => /^(?:PK[234]?|TK|K[012]?|\d|1[0-3])$/.test(grade);

@@ -5,7 +5,8 @@ export interface Point {
   longitude: number;
 }
 
-export type Zone = Polygon | MultiPolygon;
+/** `grades` has an entry for each polygon of a MultiPolygon: the grades that it covers, or null for all. */
+export type Zone = (Polygon | MultiPolygon) & { grades?: (string[] | null)[] };
 
 export interface GradeSeats {
   /** As `normalizeGrade` writes it: "PK", "K", "1" to "12", or a district's own name for a grade. */

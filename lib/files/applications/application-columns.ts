@@ -2,13 +2,25 @@ import { hasPrivateCodes, type Policy, tierLadder } from "@/lib/domain/rounds/po
 import { choiceNumber, type Column, guessMapping, type Mapping, optional, required } from "../formats/columns";
 import { coordinateColumns } from "../formats/coordinates";
 
-export type ApplicationLayout = "row_per_child" | "row_per_choice";
+export type ApplicationLayout = "row_per_child" | "row_per_choice" | "column_per_school" | "list_in_a_cell";
 
 const TEMPLATE_CHOICES = 12;
 
+/** Marks a question about someone or something else than the child and what she applies for. */
+const OF_OTHERS =
+  "sibling|brother|sister|twin|parent|guardian|mother|father|your (?:first|last) name|current|currently|now|previous|prior|last year|this year|choice|rank|order|schools";
+
+const asked = (column: Column, words: string, unless = OF_OTHERS): Column => ({
+  ...column,
+  asked: new RegExp(`^(?!(?:do|does|is|are|has|have|will|would) )(?!.*\\b(?:${unless})s?\\b).*\\b(?:${words})(?: |$)`),
+});
+
 const CHILD = [
-  required("student_id", "The district's id for the child", "student_number", "applicant_id", "child_id", "id"),
-  required("grade", "The grade applied for, such as K or 6", "grade_level", "applying_grade"),
+  asked(
+    required("student_id", "The district's id for the child", "student_number", "applicant_id", "child_id", "id"),
+    "(?:student|child|applicant|pupil) (?:id|number|#)",
+  ),
+  asked(required("grade", "The grade applied for, such as K or 6", "grade_level", "applying_grade"), "grade"),
 ];
 
 const CHOICE_ROW = [
@@ -19,16 +31,36 @@ const CHOICE_ROW = [
 ];
 
 const DETAILS = [
-  optional("sibling_schools", "Schools that a sibling attends, separated by ;", "sibling_school"),
+  asked(
+    optional("sibling_schools", "Schools that a sibling attends, separated by ;", "sibling_school"),
+    "siblings? (?:current )?schools?|(?:^|which |what )schools? (?:.* )?(?:sibling|brother|sister)s?",
+    "choice|rank|same",
+  ),
   optional("walk_zone_schools", "Schools whose walk zone the child is in, separated by ;", "walk_zone_school"),
-  optional("first_name", "The child's first name", "given_name"),
-  optional("last_name", "The child's last name", "family_name", "surname"),
-  optional("birth_date", "Such as 2019-03-24", "date_of_birth", "dob"),
-  optional("guardian_email", "Lets the guardian sign in and see the result", "parent_email", "email"),
-  optional("address", "The home address", "home_address", "street_address"),
-  ...coordinateColumns("the home"),
+  asked(
+    optional("first_name", "The child's first name", "given_name"),
+    "(?:student|child|applicant) (?:legal )?first name",
+  ),
+  asked(
+    optional("last_name", "The child's last name", "family_name", "surname"),
+    "(?:student|child|applicant) (?:legal )?last name",
+  ),
+  asked(optional("birth_date", "Such as 2019-03-24", "date_of_birth", "dob"), "date of birth|birth ?date"),
+  asked(
+    optional("guardian_email", "Lets the guardian sign in and see the result", "parent_email", "email"),
+    "(?:parent|guardian) (?:.* )?e ?mail",
+    "second|other|2",
+  ),
+  asked(optional("address", "The home address", "home_address", "street_address"), "home address"),
+  ...coordinateColumns("the home").map((column) =>
+    asked(column, `(?:home|student|child) (?:${column.name}|${column.aliases![0]})`),
+  ),
   optional("type", "The child's type for quotas, in the district's own words"),
-  optional("current_school", "The school that the child attends now", "current_school_id"),
+  asked(
+    optional("current_school", "The school that the child attends now", "current_school_id"),
+    "current school|school (?:.* )?(?:currently attends?|attends? now)",
+    "sibling|brother|sister|grade|district|year",
+  ),
   optional("twin_group", "The same value for twins who chose to share a lottery ticket", "twin_id"),
 ];
 
@@ -58,7 +90,10 @@ export function applicationColumns(policy: Policy, layout?: ApplicationLayout, h
     required: place === 0,
     description: `Choice ${number}, by the school's id or name`,
   }));
-  const ranking = [...(layout === "row_per_choice" ? [] : choices), ...(layout === "row_per_child" ? [] : CHOICE_ROW)];
+  const ranking = [
+    ...(!layout || layout === "row_per_child" ? choices : []),
+    ...(!layout || layout === "row_per_choice" ? CHOICE_ROW : []),
+  ];
   return [...CHILD, ...ranking, ...DETAILS, ...(hasPrivateCodes(policy) ? [LOTTERY_ID] : []), ...factColumns(policy)];
 }
 

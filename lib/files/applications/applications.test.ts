@@ -93,7 +93,7 @@ test.each([
   ["student_id,grade,rank\n1,K,1", /^1 school_id: This column is missing/],
   [withColumn("sibling_schools", "007;Z9"), /^2 sibling_schools: There is no school "Z9"/],
   [withColumn("latitude,longitude", "-72.7,41.5"), /^2 latitude: .*swapped/],
-  [withColumn("guardian_email", "nobody"), /^2 guardian_email: .*not one email/],
+
   [withColumn("twin_group", "yes"), /^2 twin_group: .*who the twin is/],
   [withColumn("type", "low income", "Low-Income"), /^3 type: .*almost "low income"/],
   [withColumn("birth_date", "3/4/2021"), /^2 birth_date: .*month-first or day-first/],

@@ -1,17 +1,20 @@
 import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
-import type { Policy } from "@/lib/domain/rounds/policy";
+import { criteriaInUse, type Policy } from "@/lib/domain/rounds/policy";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { School } from "@/lib/domain/schools/school";
+import { guessMapping } from "@/lib/files/formats/columns";
 import { choiceNumber, type Mapping } from "../formats/columns";
 import type { DateOrder } from "../formats/dates";
 import { inFigures } from "../formats/limits";
 import { MappedTable } from "../formats/mapped-table";
-import { quoted, refusal, type FileProblem } from "../formats/problems";
+import { type FileProblem, quoted } from "../formats/problems";
 import type { Row } from "../formats/row";
 import type { Table } from "../formats/table";
 import { SchoolDirectory, serves } from "../schools/school-directory";
-import { applicationColumns, applicationLayout, type ApplicationLayout } from "./application-columns";
-import { childReader, mergeDetails, type ChildDetails } from "./child-details";
+import type { ApplicationLayout } from "./application-columns";
+import { type ChildDetails, childReader, mergeDetails } from "./child-details";
+import { findRanking, gridName, LIST_COLUMN } from "./find-ranking";
+import { rankOf, type SchoolColumn } from "./school-columns";
 
 /** `row` is the first in which the child appears. */
 export type ImportedApplicant = Applicant & PersonalDetails & { row: number };
@@ -27,6 +30,8 @@ export interface ImportedApplications {
   /** In order of first appearance. */
   applicants: ImportedApplicant[];
   layout: ApplicationLayout;
+  /** Where each column was found. */
+  mapping: Mapping;
   warnings: FileProblem[];
 }
 
@@ -36,31 +41,23 @@ interface Draft {
   grade: string | null;
   details: ChildDetails;
   ranking: string[];
-  /** With a row per choice, the rank of each school in `ranking`. */
+  /** Where the file states ranks, that of each school in `ranking`. */
   ranks: number[];
 }
 
 export function readApplications(source: Table, options: ApplicationOptions): ImportedApplications {
-  const { schools, policy, mapping = {} } = options;
-  const layout = applicationLayout(source.headers, mapping);
-  if (!layout) {
-    const fix = "Use either choice_1, choice_2 and so on (a row per child), or rank and school_id (a row per choice).";
-    throw refusal(
-      source.file,
-      `The columns of the ranking are missing, or are there in both layouts. ${fix}`,
-      source.headerRow,
-    );
-  }
-  const columns = applicationColumns(policy, layout, [...source.headers, ...Object.keys(mapping)]);
+  const { schools, policy } = options;
+  const directory = new SchoolDirectory(schools);
+  const { layout, mapping, columns, grid, warnings } = findRanking(source, directory, policy, options.mapping ?? {});
   const table = new MappedTable(source, columns, mapping);
   const choiceColumns = columns.map(({ name }) => name).filter((name) => choiceNumber(name) !== null);
-  const directory = new SchoolDirectory(schools);
   const readChild = childReader(table, directory, options);
   const readGrade = gradeReader(schools);
 
   const drafts = new Map<string, Draft>();
   table.eachRow((row) => {
     const id = row.require("student_id", row.id("student_id"));
+    row.studentId = id ?? undefined;
     const grade = readGrade(row);
     let draft: Draft = { row: row.number, grade, details: readChild(row), ranking: [], ranks: [] };
     const earlier = id === null ? undefined : drafts.get(id);
@@ -78,7 +75,7 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
         "grade",
         `Student ${id} is in grade ${earlier.grade} in row ${earlier.row} and ${grade} here. Keep one grade.`,
       );
-    } else if (layout === "row_per_child") {
+    } else if (layout !== "row_per_choice") {
       row.refuse("student_id", `Student ${id} is listed twice, here and in row ${earlier.row}. Keep one row.`);
     } else {
       mergeDetails(earlier.details, draft.details, row, earlier.row);
@@ -86,13 +83,17 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
     }
 
     if (layout === "row_per_choice") addRankedRow(draft, row, directory);
-    else for (const column of choiceColumns) addChoice(draft, row, column, directory);
+    else if (layout === "list_in_a_cell") addList(draft, row, directory);
+    else for (const column of choiceColumns) addChoice(draft, row, column, directory.read(row, column, grade));
+    for (const column of grid) addGridCell(draft, row, column, directory);
   });
   table.log.throwIfRefused();
 
   const applicants = Array.from(drafts, ([id, draft]) => finish(id, draft));
   warnOfGaps(table, applicants, options);
-  return { applicants, layout, warnings: table.log.warnings };
+  const read = { ...guessMapping(source.headers, columns), ...mapping };
+  for (const { holds, header } of grid) if (holds !== "rank") read[holds] = { header };
+  return { applicants, layout, mapping: read, warnings: [...warnings, ...table.log.warnings] };
 }
 
 function gradeReader(schools: School[]): (row: Row) => string | null {
@@ -107,9 +108,8 @@ function gradeReader(schools: School[]): (row: Row) => string | null {
   };
 }
 
-/** Puts the cell's school at the end of the child's list, and returns its id. */
-function addChoice({ grade, ranking }: Draft, row: Row, column: string, directory: SchoolDirectory): string | null {
-  const school = directory.read(row, column, grade);
+/** Puts the school at the end of the child's list, and returns its id. */
+function addChoice({ grade, ranking }: Draft, row: Row, column: string, school: School | null): string | null {
   if (!school) return null;
   if (grade !== null && !serves(school, grade)) {
     const grades = school.grades.map((offered) => offered.grade).join(", ");
@@ -129,14 +129,18 @@ function addChoice({ grade, ranking }: Draft, row: Row, column: string, director
 }
 
 function addRankedRow(draft: Draft, row: Row, directory: SchoolDirectory): void {
-  const ordinal = /^(\d{1,4})(?:st|nd|rd|th)$/i.exec(row.text("rank") ?? "");
-  const rank = ordinal ? Number(ordinal[1]) : row.wholeNumber("rank");
+  const stated = rankOf(row.text("rank") ?? "");
+  const rank = typeof stated === "number" ? stated : row.saysNothing("rank") ? null : row.wholeNumber("rank");
   const sibling = row.yesOrNo("sibling");
   const walkZone = row.yesOrNo("walk_zone");
   // A row with no choice at all is how this layout lists a child who ranked nothing.
-  if (rank === null && row.text("school_id") === null && !sibling && !walkZone) return;
+  if (rank === null && (row.text("school_id") === null || row.saysNothing("school_id")) && !sibling && !walkZone)
+    return;
 
-  const schoolId = row.require("school_id", addChoice(draft, row, "school_id", directory));
+  const schoolId = row.require(
+    "school_id",
+    addChoice(draft, row, "school_id", directory.read(row, "school_id", draft.grade)),
+  );
   row.require("rank", rank);
   if (rank !== null && draft.ranks.includes(rank)) {
     row.refuse("rank", `This child has two schools at rank ${rank}. Give each school a rank of its own.`);
@@ -146,6 +150,37 @@ function addRankedRow(draft: Draft, row: Row, directory: SchoolDirectory): void 
   const { siblingSchools, walkZoneSchools } = draft.details;
   if (sibling && !siblingSchools.includes(schoolId)) siblingSchools.push(schoolId);
   if (walkZone && !walkZoneSchools.includes(schoolId)) walkZoneSchools.push(schoolId);
+}
+
+function addList(draft: Draft, row: Row, directory: SchoolDirectory): void {
+  for (const name of directory.split(row.paragraphs(LIST_COLUMN) ?? ""))
+    addChoice(
+      draft,
+      row,
+      LIST_COLUMN,
+      directory.find(name, draft.grade) ?? row.refuse(LIST_COLUMN, directory.explain(name)),
+    );
+}
+
+function addGridCell(draft: Draft, row: Row, column: SchoolColumn, directory: SchoolDirectory): void {
+  const name = gridName(column);
+  const text = row.text(name);
+  if (text === null) return;
+  const school = () => directory.find(column.school, draft.grade) ?? row.refuse(name, directory.explain(column.school));
+  if (column.holds !== "rank") {
+    const listed = draft.details[column.holds === "sibling" ? "siblingSchools" : "walkZoneSchools"];
+    const id = (directory.knows(text) && !/^\d$/.test(text)) || row.yesOrNo(name) ? school()?.id : undefined;
+    if (id !== undefined && !listed.includes(id)) listed.push(id);
+    return;
+  }
+  const rank = rankOf(text);
+  if (rank === null)
+    row.refuse(name, `${quoted(text)} is not a rank. Write 1 for the first choice, or leave it empty.`);
+  else if (rank === "none") {
+    if (text === "0") row.warn(name, "A rank of 0 was read as not ranked.");
+  } else if (draft.ranks.includes(rank))
+    row.refuse(name, `This child has two schools at rank ${rank}. Give each school a rank of its own.`);
+  else if (addChoice(draft, row, name, school()) !== null) draft.ranks.push(rank);
 }
 
 function finish(studentId: string, { row, grade, details, ranking, ranks }: Draft): ImportedApplicant {
@@ -181,9 +216,7 @@ function warnOfGaps(
 ): void {
   const warn = (message: string) => table.log.warn(null, null, message);
   const warnOfChildren = (which: (applicant: ImportedApplicant) => boolean, message: string) => {
-    const found = applicants.filter(which);
-    const others = found.length > 1 ? ` and ${inFigures(found.length - 1)} more` : "";
-    if (found[0]) table.log.warn(found[0].row, null, `Student ${found[0].studentId}${others}: ${message}`);
+    for (const child of applicants) if (which(child)) table.log.warn(child.row, null, message, child.studentId);
   };
 
   if (["sibling", "walk_zone"].some((column) => table.has(column) && !table.has(`${column}_schools`))) {
@@ -192,19 +225,25 @@ function warnOfGaps(
         "cannot be traded. To state them, add the columns sibling_schools and walk_zone_schools.",
     );
   }
-  warnOfChildren(({ ranking }) => ranking.length === 0, "no school is ranked.");
+  warnOfChildren(({ ranking }) => ranking.length === 0, "No school is ranked.");
   const idKeys = new Set<string>();
   warnOfChildren(
     ({ studentId }) => idKeys.size === idKeys.add(studentId.toUpperCase().replace(/^0+/, "")).size,
-    "the id differs from an earlier one only in letter case or leading zeros. They were read as two children.",
+    "The id differs from an earlier one only in letter case or leading zeros. They were read as two children.",
   );
   const twins = new Map<string | null, number>();
   for (const { ticketGroup } of applicants) twins.set(ticketGroup, (twins.get(ticketGroup) ?? 0) + 1);
   warnOfChildren(
     ({ ticketGroup }) => ticketGroup !== null && twins.get(ticketGroup) === 1,
-    "no other child is in the twin group.",
+    "No other child is in the twin group.",
   );
-  if (table.has("latitude")) warnOfChildren(({ home }) => !home, "no coordinates, so no walk zone by distance.");
+  if (table.has("latitude"))
+    warnOfChildren(({ home }) => !home, "The home has no coordinates, so no walk zone by distance.");
+  else if (
+    (criteriaInUse(policy).includes("walk_zone") && schools.some(({ walkZone }) => walkZone)) ||
+    policy.guarantees.attendanceArea
+  )
+    warn("The file has no latitude and longitude, so a zone applies only to a home that is placed by its address.");
   if (policy.guarantees.currentSchool && !table.has("current_school")) {
     warn("The policy guarantees a seat at the current school, but the file has no current_school column.");
   }
@@ -214,6 +253,6 @@ function warnOfGaps(
   if (capped.size > 0 || policy.quotaBand) {
     const mixFromApplicants = policy.quotaBand?.mix === null;
     const uncapped = ({ type }: ImportedApplicant) => type === null || !(mixFromApplicants || capped.has(type));
-    warnOfChildren(uncapped, "the type is empty or is in no quota, so no cap applies.");
+    warnOfChildren(uncapped, "The type is empty or is in no quota, so no cap applies.");
   }
 }

@@ -1,4 +1,5 @@
 import type { Placement } from "@/lib/domain/results/outcome-types";
+import { inFigures } from "@/lib/files/formats/limits";
 import type { OutputTable } from "../formats/columns";
 import type { FileProblem } from "../formats/problems";
 
@@ -16,7 +17,13 @@ export function placementsTable(placements: PlacementRow[], studentOrder: string
 
 export function problemsTable(problems: FileProblem[]): OutputTable {
   return [
-    ["file", "row", "column", "problem"],
-    ...problems.map(({ file, row, column, message }) => [file, row, column, message]),
+    ["file", "row", "column", "problem", "student_id"],
+    ...problems.map(({ file, row, column, message, studentId = null, more }) => [
+      file,
+      row,
+      column,
+      more ? `${message} ${inFigures(more)} more like this are not listed.` : message,
+      studentId,
+    ]),
   ];
 }

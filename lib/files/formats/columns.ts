@@ -4,6 +4,8 @@ export interface Column {
   description: string;
   /** Other headers that are taken for this column, with a warning that says so. */
   aliases?: string[];
+  /** A form's question that asks for this. It is taken where just one header fits and no name or alias does. */
+  asked?: RegExp;
 }
 
 /** Where a column's values come from: a header of the file, one value for every row, or nowhere. */
@@ -47,17 +49,45 @@ export function choiceNumber(header: string): number | null {
   return match ? Number(match[1]) : null;
 }
 
-/** Finds each column's header: by its own name, or else by an alias that no other column has a claim to. */
+/** Finds each column's header: by its own name, by an alias that no other column has a claim to, or as a question. */
 export function guessMapping(headers: string[], columns: Column[]): Mapping {
   const byKey = new Map(headers.map((header) => [headerKey(header), header]));
   const names = new Set(columns.map(({ name }) => headerKey(name)));
+  const found = columns.map(({ name, aliases = [] }) => {
+    const keys = [headerKey(name), ...aliases.map(headerKey).filter((key) => !names.has(key))];
+    return keys.map((key) => byKey.get(key)).find((header) => header !== undefined);
+  });
+  columns.forEach(({ asked }, place) => {
+    if (!asked || found[place] !== undefined) return;
+    const fitting = headers.filter((header) => asked.test(headerWords(header)) && !found.includes(header));
+    if (fitting.length === 1) found[place] = fitting[0];
+  });
   return Object.fromEntries(
-    columns.map(({ name, aliases = [] }) => {
-      const keys = [headerKey(name), ...aliases.map(headerKey).filter((key) => !names.has(key))];
-      const header = keys.map((key) => byKey.get(key)).find((found) => found !== undefined);
-      return [name, header === undefined ? null : { header }];
-    }),
+    columns.map(({ name }, place) => [name, found[place] === undefined ? null : { header: found[place] }]),
   );
+}
+
+/** A header as small words with single spaces, to be searched. */
+export const headerWords = (header: string): string =>
+  header
+    .slice(0, 200)
+    .normalize("NFKC")
+    .replace(/['’]s\b/g, "")
+    .replace(/(\p{Ll})(?=\p{Lu})/gu, "$1 ")
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}#]+/gu, " ")
+    .trim();
+
+/** The first rank that a text holds: 3 in "3rd choice (optional)", "Third" and "Choice #3". */
+export function rankIn(text: string): number | null {
+  const words = headerWords(text)
+    .replace(/#|(?<=\p{L})(?=\d)/gu, " ")
+    .split(" ");
+  const ordinal = words
+    .map((word) => ORDINALS.indexOf(word) + 1 || Number(/^(\d{1,4})(?:st|nd|rd|th)$/.exec(word)?.[1]))
+    .find(Boolean);
+  const number = words.findLast((word) => /^\d{1,3}$/.test(word));
+  return ordinal ?? (number === undefined ? null : Number(number));
 }
 
 /** An empty file to fill in. It has no example row, which could be left in and imported. */

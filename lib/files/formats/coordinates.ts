@@ -1,7 +1,6 @@
 import { milesBetween } from "@/lib/domain/schools/geo";
 import type { Point, School } from "@/lib/domain/schools/school";
-import { optional, type Column } from "./columns";
-import type { MappedTable } from "./mapped-table";
+import { type Column, optional } from "./columns";
 import type { Row } from "./row";
 
 /** No school is further south, but this is where the eastern United States lands when its coordinates are swapped. */
@@ -10,8 +9,8 @@ const FAR_MILES = 150;
 const SWAPPED = "Latitude and longitude seem to be swapped. Swap them back.";
 
 export const coordinateColumns = (of: string): Column[] => [
-  optional("latitude", `Of ${of}, in degrees, such as 42.3601`, "lat", "y"),
-  optional("longitude", `Of ${of}, in degrees, such as -71.0589`, "lon", "lng", "long", "x"),
+  optional("latitude", `Of ${of}, in degrees, such as 42.3601`, "lat", "y", "point_y"),
+  optional("longitude", `Of ${of}, in degrees, such as -71.0589`, "lon", "lng", "long", "x", "point_x"),
 ];
 
 /** The median, so that a few wrong points do not move it. */
@@ -53,11 +52,15 @@ export function pointFault(point: Point, centre: Point | null): { column: keyof 
   return null;
 }
 
-const isFar = (point: Point, centre: Point) => milesBetween(point, centre) > FAR_MILES;
+export const isFar = (point: Point, centre: Point): boolean => milesBetween(point, centre) > FAR_MILES;
 
-export function readPoint(row: Row, table: MappedTable, centre: Point | null): Point | null {
-  const latitude = row.decimal("latitude");
-  const longitude = row.decimal("longitude");
+/** A look-up that found no coordinates leaves #N/A. */
+export const readDegrees = (row: Row, column: string): number | null =>
+  row.saysNothing(column, "#N/A") ? null : row.decimal(column);
+
+export function readPoint(row: Row, centre: Point | null): Point | null {
+  const latitude = readDegrees(row, "latitude");
+  const longitude = readDegrees(row, "longitude");
   if (latitude === null && longitude === null) return null;
   if (latitude === null || longitude === null) {
     const column = latitude === null ? "latitude" : "longitude";
@@ -67,7 +70,7 @@ export function readPoint(row: Row, table: MappedTable, centre: Point | null): P
   const fault = pointFault(point, centre);
   if (fault) return row.refuse(fault.column, fault.message);
   if (centre && isFar(point, centre)) {
-    table.log.warn(row.number, table.label("latitude"), `This is over ${FAR_MILES} miles from the schools. Check it.`);
+    row.warn("latitude", `This is over ${FAR_MILES} miles from the schools. Check it.`);
   }
   return point;
 }

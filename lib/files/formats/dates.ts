@@ -30,13 +30,31 @@ function readings(text: string): Record<DateOrder, string | null> {
   return { "month-first": isoDate(c, a, b), "day-first": isoDate(c, b, a) };
 }
 
-/** Reads the birth_date column in the order that was stated, or else that the file's own dates prove. */
-export function birthDateReader(table: MappedTable, stated?: DateOrder): (row: Row) => string | null {
-  const column = "birth_date";
+const DAY_MS = 86_400_000;
+
+/** A date that has lost its format shows as a count of days. Only those from 1982 to 2064 are taken for one. */
+function serialDate(text: string, date1904: boolean): string | null {
+  const days = Number(/^([345]\d{4})(?:[.,]\d+)?$/.exec(text)?.[1]);
+  const start = date1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30);
+  return days ? new Date(start + days * DAY_MS).toISOString().slice(0, 10) : null;
+}
+
+/** Reads a column of birth dates in the order that was stated, or else that the file's own dates prove. */
+export function birthDateReader(
+  table: MappedTable,
+  stated?: DateOrder,
+  column = "birth_date",
+): (row: Row) => string | null {
   const order = stated ?? (table.has(column) ? provenOrder(table, column) : null);
   return (row) => {
+    if (row.saysNothing(column)) return row.aside(column, () => null);
     const text = row.text(column);
     if (text === null) return null;
+    const serial = serialDate(text, table.date1904);
+    if (serial) {
+      row.warn(column, `The number ${text} was read as a spreadsheet's date, ${serial}.`);
+      return serial;
+    }
     const meanings = readings(text);
     const { "month-first": monthFirst, "day-first": dayFirst } = meanings;
     if (!monthFirst && !dayFirst) return row.refuse(column, `${quoted(text)} is not a date with a full year. ${FIX}.`);

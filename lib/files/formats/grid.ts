@@ -4,8 +4,16 @@ export interface Grid {
   sheet: string | null;
   /** Null for a sheet. */
   delimiter: string | null;
+  /** Whether a workbook counts its days from 1904. */
+  date1904?: boolean;
   /** Calls `visit` with each row that is not empty, until it returns "stop". */
   scan(visit: (cells: string[], row: number) => "stop" | void): void;
 }
 
 export const isFilled = (cell: string): boolean => cell.trim() !== "";
+
+/** What people and programs write where there is no value. */
+export const isPlaceholder = (cell: string): boolean =>
+  /^(?:n\/a(?:\W.*)?|n\.?a\.?|none|<?null>?|nan|unknown|tb[ad]|not (?:applicable|available|known)|[-–—?.]+)$/i.test(
+    cell,
+  );

@@ -45,6 +45,10 @@ export class MappedTable {
     this.log.throwIfRefused();
   }
 
+  get date1904(): boolean {
+    return this.table.grid.date1904 ?? false;
+  }
+
   has(column: string): boolean {
     return this.fields.has(column);
   }
@@ -55,11 +59,10 @@ export class MappedTable {
   }
 
   eachRow(visit: (row: Row) => void): void {
-    const { grid, headerRow, headers, limits } = this.table;
+    const { grid, headers, limits } = this.table;
     const nameless = new Set([...headers.keys()].filter((place) => this.isUnread(place) && isNameless(headers, place)));
     let count = 0;
-    grid.scan((cells, number) => {
-      if (number <= headerRow) return;
+    this.table.scan((cells, number, labels) => {
       if (++count > limits.rows)
         this.log.stop(number, `The file has over ${inFigures(limits.rows)} rows, the most allowed.`);
       for (const place of nameless) {
@@ -70,8 +73,8 @@ export class MappedTable {
       if (cells.length > headers.length && cells.slice(headers.length).some(isFilled)) {
         const fix = `Put quotation marks around any value with ${quoted(grid.delimiter ?? ",")} in it, or add the missing header.`;
         this.log.refuse(number, namelessHeader(headers.length), `The row has more values than the header. ${fix}`);
-      } else visit(new Row(number, cells, this.fields, this.log, grid.delimiter === ","));
-    });
+      } else visit(new Row(number, cells, this.fields, this.log, grid.delimiter === ",", labels));
+    }, this.log);
     if (count === 0) this.log.stop(null, "The file has a header but no rows. Check that the right file was saved.");
   }
 
@@ -79,9 +82,7 @@ export class MappedTable {
   peek(column: string, visit: (text: string) => void): void {
     const { place = null, value = "" } = this.fields.get(column) ?? {};
     if (place === null) return visit(value);
-    this.table.grid.scan((cells, number) => {
-      if (number > this.table.headerRow) visit((cells[place] ?? "").trim().slice(0, MAX_LENGTH.short));
-    });
+    this.table.scan((cells) => visit((cells[place] ?? "").trim().slice(0, MAX_LENGTH.short)));
   }
 
   private isUnread(place: number): boolean {

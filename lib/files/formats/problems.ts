@@ -1,5 +1,5 @@
 import { InputError } from "@/lib/domain/platform/input-error";
-import { inFigures, MAX_PROBLEMS } from "./limits";
+import { inFigures, MAX_PROBLEMS, MAX_WARNINGS_OF_KIND } from "./limits";
 
 export interface FileProblem {
   file: string;
@@ -9,10 +9,43 @@ export interface FileProblem {
   column: string | null;
   /** The cause and the likely fix. */
   message: string;
+  /** The child whom a warning is about. */
+  studentId?: string;
+  /** How many later warnings of its kind were counted but not kept. */
+  more?: number;
 }
 
-export function describeProblem({ file, row, column, message }: FileProblem): string {
-  return `${file}${row === null ? "" : `, row ${row}`}${column === null ? "" : `, column ${column}`}: ${message}`;
+export function describeProblem({ file, row, column, studentId, message }: FileProblem): string {
+  const place = [
+    file,
+    row !== null && `row ${row}`,
+    column !== null && `column ${column}`,
+    studentId && `student ${studentId}`,
+  ];
+  return `${place.filter(Boolean).join(", ")}: ${message}`;
+}
+
+/** Messages of one kind differ only in their numbers and in what they quote. */
+const kindOf = (message: string): string => message.replace(/".*"|-?\d[\d.,-]*/g, "");
+
+export interface ProblemGroup {
+  count: number;
+  examples: FileProblem[];
+}
+
+const EXAMPLES = 3;
+
+/** By kind, the rarest first, so that thousands of one kind cannot hide the one of another. */
+export function groupProblems(problems: FileProblem[]): ProblemGroup[] {
+  const groups = new Map<string, ProblemGroup>();
+  for (const problem of problems) {
+    const kind = `${problem.file} ${kindOf(problem.message)}`;
+    const group = groups.get(kind) ?? { count: 0, examples: [] };
+    groups.set(kind, group);
+    group.count += 1 + (problem.more ?? 0);
+    if (group.examples.length < EXAMPLES) group.examples.push(problem);
+  }
+  return [...groups.values()].sort((a, b) => a.count - b.count);
 }
 
 /** Nothing of the file was taken. */
@@ -40,6 +73,7 @@ export function quoted(text: string): string {
 export class ProblemLog {
   readonly warnings: FileProblem[] = [];
   private readonly problems: FileProblem[] = [];
+  private readonly kinds = new Map<string, { count: number; children: Set<string>; last?: FileProblem }>();
 
   constructor(private readonly file: string) {}
 
@@ -50,8 +84,18 @@ export class ProblemLog {
     }
   }
 
-  warn(row: number | null, column: string | null, message: string): void {
-    if (this.warnings.length < MAX_PROBLEMS) this.warnings.push(this.entry(row, column, message));
+  /** A child gets one warning of a kind in a column, however many rows she has. */
+  warn(row: number | null, column: string | null, message: string, studentId?: string): void {
+    const key = kindOf(message);
+    const kind = this.kinds.get(key) ?? { count: 0, children: new Set() };
+    this.kinds.set(key, kind);
+    if (studentId && kind.children.size === kind.children.add(`${column} ${studentId}`).size) return;
+    if (++kind.count > MAX_WARNINGS_OF_KIND) {
+      kind.last!.more = kind.count - MAX_WARNINGS_OF_KIND;
+      return;
+    }
+    kind.last = { ...this.entry(row, column, message), ...(studentId && { studentId: printable(studentId) }) };
+    this.warnings.push(kind.last);
   }
 
   /** For a problem after which there is no use in reading on. */

@@ -1,6 +1,7 @@
 import { normalizeGrade } from "@/lib/domain/schools/grades";
+import { isPlaceholder } from "./grid";
 import { inFigures, MAX_COUNT, MAX_LENGTH } from "./limits";
-import { quoted, type ProblemLog } from "./problems";
+import { type ProblemLog, quoted } from "./problems";
 
 /** Where one column is: at a place in each row, or one value for all rows. */
 export interface Field {
@@ -17,7 +18,10 @@ const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL
 
 /** One row's values by column name. An empty or absent cell gives null; so does a bad one, which is also logged. */
 export class Row {
+  /** Named in the row's warnings. */
+  studentId: string | undefined;
   private refused: Set<string> | undefined;
+  private forgiving = false;
 
   constructor(
     readonly number: number,
@@ -25,13 +29,49 @@ export class Row {
     private readonly fields: Map<string, Field>,
     private readonly log: ProblemLog,
     private readonly commaSeparated: boolean,
+    /** By place, where this row's cells come from other columns than the header says. */
+    private readonly labels?: string[],
   ) {}
 
   /** A cell's first problem is its cause, so later ones are dropped. */
   refuse(column: string, message: string): null {
-    if (!this.refused?.has(column)) this.log.refuse(this.number, this.fields.get(column)?.label ?? column, message);
+    if (this.forgiving) return this.warn(column, `This was left out. ${message}`);
+    if (!this.refused?.has(column)) this.log.refuse(this.number, this.label(column), message);
     (this.refused ??= new Set()).add(column);
     return null;
+  }
+
+  warn(column: string, message: string): null {
+    this.log.warn(this.number, this.label(column), message, this.studentId);
+    return null;
+  }
+
+  private label(column: string): string {
+    const field = this.fields.get(column);
+    return this.labels?.[field?.place ?? -1] ?? field?.label ?? column;
+  }
+
+  private raw(column: string): string {
+    const field = this.fields.get(column);
+    if (!field) return "";
+    return (field.place === null ? field.value : (this.cells[field.place] ?? "")).trim();
+  }
+
+  /** Whether the cell says in words that it has no value, as N/A does. */
+  saysNothing(column: string, orThis?: string): boolean {
+    const raw = this.raw(column);
+    return raw === orThis || isPlaceholder(raw);
+  }
+
+  /** Reads a cell that decides no placement. What is wrong with it brings a warning, and never refuses the file. */
+  aside<Value>(column: string, read: (column: string) => Value | null): Value | null {
+    const raw = this.raw(column);
+    if (raw === "") return null;
+    if (isPlaceholder(raw)) return this.warn(column, `${quoted(raw)} was read as an empty cell.`);
+    this.forgiving = true;
+    const value = read(column);
+    this.forgiving = false;
+    return value;
   }
 
   /** Passes a value through, and logs that there is none. */
@@ -41,9 +81,7 @@ export class Row {
 
   /** Text that keeps its line breaks. */
   paragraphs(column: string, maxLength: number = MAX_LENGTH.long): string | null {
-    const field = this.fields.get(column);
-    if (!field) return null;
-    const raw = (field.place === null ? field.value : (this.cells[field.place] ?? "")).trim();
+    const raw = this.raw(column);
     if (raw.length > maxLength)
       return this.refuse(column, `This is over ${inFigures(maxLength)} characters. Shorten it.`);
     if (PLAIN.test(raw)) return raw || null;
@@ -84,6 +122,7 @@ export class Row {
     const text = this.text(column);
     if (text === null) return null;
     if (YES.has(text.toLowerCase())) return true;
+    if (isPlaceholder(text)) return this.warn(column, `${quoted(text)} was read as an empty cell.`);
     return NO.has(text.toLowerCase()) ? false : this.refuse(column, `${quoted(text)} is not clear. Write yes or no.`);
   }
 

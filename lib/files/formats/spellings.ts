@@ -10,6 +10,9 @@ export function labelReader(column: string): (row: Row) => string | null {
   return (row) => {
     const text = row.id(column);
     if (text === null) return null;
+    // Or every school whose campus is N/A would share one. "None" can be a type of the district's own.
+    if (row.saysNothing(column) && !(column === "type" && /^(?:none|unknown|na)$/i.test(text)))
+      return row.warn(column, `${quoted(text)} was read as an empty cell.`);
     const label = text.normalize("NFKC").toLowerCase();
     const key = label
       .replace(/[\s_.,;:'-]+/g, " ")

@@ -1,9 +1,12 @@
-import { guessMapping, type Column } from "./columns";
+import { isZip } from "./archive";
+import { type Column, guessMapping } from "./columns";
 import { csvGrids } from "./csv-grid";
-import { isFilled, type Grid } from "./grid";
-import { inFigures, MAX_COLUMNS, MAX_LENGTH, UPLOAD_LIMITS, type Limits } from "./limits";
-import { FileRefused, printable, ProblemLog, quoted, type FileProblem } from "./problems";
-import { checkSize, startsWith, type SourceFile } from "./source-file";
+import { type Grid, isFilled } from "./grid";
+import { wholeHeader } from "./header-rows";
+import { inFigures, type Limits, MAX_COLUMNS, MAX_LENGTH, UPLOAD_LIMITS } from "./limits";
+import { type FileProblem, FileRefused, printable, ProblemLog, quoted } from "./problems";
+import { checkSize, type SourceFile, startsWith } from "./source-file";
+import { type RowScan, tableBody } from "./table-body";
 
 export interface Table {
   file: string;
@@ -14,7 +17,8 @@ export interface Table {
   sample: string[][];
   warnings: FileProblem[];
   limits: Limits;
-  grid: Grid;
+  grid: Pick<Grid, "delimiter" | "date1904">;
+  scan: RowScan;
 }
 
 export interface TableOptions {
@@ -45,13 +49,14 @@ export async function readTable(file: SourceFile, columns: Column[], options: Ta
     }
     log.warn(null, null, `Sheet ${read} was read, and sheet ${unread} was not.`);
   }
-  const { cells, row } = best.header;
+  const header = wholeHeader(best.rows, best.header, columns);
+  const { cells, row } = header;
   if (cells.length > MAX_COLUMNS)
     log.stop(row, `There are over ${inFigures(MAX_COLUMNS)} columns. Delete those not needed.`);
   return {
     file: file.name,
     headers: cells.map((cell, place) => forDisplay(cell) || namelessHeader(place)),
-    headerRow: row,
+    headerRow: best.header.row,
     sample: best.rows
       .filter((each) => each.row > row)
       .slice(0, SAMPLE_ROWS)
@@ -59,15 +64,31 @@ export async function readTable(file: SourceFile, columns: Column[], options: Ta
     warnings: log.warnings,
     limits,
     grid: best.grid,
+    scan: tableBody(best.grid, header),
   };
 }
 
 export const namelessHeader = (place: number): string => `(column ${place + 1})`;
 
-const forDisplay = (cell: string) => printable(cell.trim().slice(0, MAX_LENGTH.short)).trim();
+/** A long question keeps its end, where a form names the school. */
+function forDisplay(cell: string): string {
+  const [text, half] = [cell.trim(), MAX_LENGTH.short / 2];
+  return printable(text.length > 2 * half ? `${text.slice(0, half - 1)}…${text.slice(-half)}` : text).trim();
+}
+
+/** A table that was put together from another, or from a file that is not one. */
+export function derivedTable(
+  from: Omit<Table, "headers" | "sample" | "scan">,
+  headers: string[],
+  scan: RowScan,
+): Table {
+  const sample: string[][] = [];
+  scan((cells) => (sample.push(cells.map(forDisplay)) === SAMPLE_ROWS ? "stop" : undefined));
+  return { ...from, headers: headers.map(forDisplay), sample, scan };
+}
 
 async function gridsOf(file: SourceFile, limits: Limits, log: ProblemLog): Promise<Grid[]> {
-  if (startsWith(file.bytes, 0x50, 0x4b, 3, 4)) return (await import("./workbook-grid")).workbookGrids(file, limits);
+  if (isZip(file.bytes)) return (await import("./workbook-grid")).workbookGrids(file, limits);
   if (startsWith(file.bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     log.stop(null, "This is an old .xls workbook, or one with a password. Save it as xlsx or CSV, with no password.");
   }

@@ -1,20 +1,24 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, zipSync } from "fflate";
 import readXlsxFile from "read-excel-file/universal";
-import { isFilled, type Grid } from "./grid";
-import { inFigures, inMegabytes, type Limits } from "./limits";
+import { unpack } from "./archive";
+import { type Grid, isFilled } from "./grid";
+import { inFigures, type Limits } from "./limits";
 import { FileRefused, refusal } from "./problems";
 import type { SourceFile } from "./source-file";
 
 const LAST_ROW = 1_048_576;
-const MAX_PARTS = 2_000;
+const DAMAGED = "The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.";
 const SPREADSHEET_DIGITS = 15;
 
 export async function workbookGrids(file: SourceFile, limits: Limits): Promise<Grid[]> {
   try {
-    const sheets = await readXlsxFile(repack(file, limits), { trim: false });
+    const parts = unpack(file, limits, /\.(xml|rels)$/, DAMAGED);
+    const date1904 = settleEpoch(parts);
+    const sheets = await readXlsxFile(repack(file.name, parts, limits), { trim: false });
     return sheets.map(({ sheet, data }) => ({
       sheet,
       delimiter: null,
+      date1904,
       scan(visit) {
         for (const [place, values] of data.entries()) {
           const cells = values.map(cellText);
@@ -24,8 +28,17 @@ export async function workbookGrids(file: SourceFile, limits: Limits): Promise<G
     }));
   } catch (error) {
     if (error instanceof FileRefused) throw error;
-    throw refusal(file.name, "The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.");
+    throw refusal(file.name, DAMAGED);
   }
+}
+
+/** Whether days count from 1904. The library knows only `date1904="1"`, so the format's other spelling becomes that. */
+function settleEpoch(parts: Record<string, Uint8Array>): boolean {
+  const flag = /\bdate1904\s*=\s*["'](?:1|true)["']/i;
+  const xml = strFromU8(parts["xl/workbook.xml"] ?? new Uint8Array());
+  if (!flag.test(xml)) return false;
+  parts["xl/workbook.xml"] = strToU8(xml.replace(flag, 'date1904="1"'));
+  return true;
 }
 
 function cellText(value: unknown): string {
@@ -36,22 +49,7 @@ function cellText(value: unknown): string {
 }
 
 /** The reading library has no limits of its own, so it gets only parts that were unpacked and checked here. */
-function repack({ name, bytes }: SourceFile, limits: Limits): ArrayBuffer {
-  let size = 0;
-  let count = 0;
-  const parts = unzipSync(bytes, {
-    // fflate keeps no more of a part than the size it declares.
-    filter(part) {
-      const wanted = /\.(xml|rels)$/.test(part.name);
-      if (wanted) size += Math.max(part.originalSize, part.size);
-      if (size > limits.unpackedBytes) {
-        throw refusal(name, `The workbook unpacks to over ${inMegabytes(limits.unpackedBytes)}. Save it as CSV.`);
-      }
-      if (++count > MAX_PARTS) throw refusal(name, "The workbook has too many parts. Save the one sheet as CSV.");
-      return wanted;
-    },
-  });
-
+function repack(name: string, parts: Record<string, Uint8Array>, limits: Limits): ArrayBuffer {
   const widths = zeroPaddedWidths(strFromU8(parts["xl/styles.xml"] ?? new Uint8Array()));
   let cells = 0;
   for (const [path, content] of Object.entries(parts)) {

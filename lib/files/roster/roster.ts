@@ -1,5 +1,6 @@
+import type { RosterGuardian } from "@/lib/domain/applications/pupils";
 import type { School } from "@/lib/domain/schools/school";
-import { optional, required, type Column, type Mapping } from "../formats/columns";
+import { type Column, type Mapping, optional, required } from "../formats/columns";
 import { birthDateReader, type DateOrder } from "../formats/dates";
 import { MappedTable } from "../formats/mapped-table";
 import type { FileProblem } from "../formats/problems";
@@ -26,6 +27,8 @@ export interface RosterEntry {
   schoolId: string;
   grade: string;
   returning: boolean;
+  /** Only a OneRoster file has them. */
+  guardians?: RosterGuardian[];
 }
 
 export function readRoster(
@@ -41,6 +44,7 @@ export function readRoster(
 
   table.eachRow((row) => {
     const studentId = row.require("student_id", row.id("student_id"));
+    row.studentId = studentId ?? undefined;
     const firstName = row.require("first_name", row.text("first_name"));
     const lastName = row.require("last_name", row.text("last_name"));
     const birthDate = readBirthDate(row);

@@ -1,5 +1,6 @@
 import { closest } from "fastest-levenshtein";
 import type { School } from "@/lib/domain/schools/school";
+import { isPlaceholder } from "@/lib/files/formats/grid";
 import { MAX_LENGTH } from "../formats/limits";
 import { quoted } from "../formats/problems";
 import type { Row } from "../formats/row";
@@ -47,18 +48,37 @@ export class SchoolDirectory {
 
   read(row: Row, column: string, grade: string | null = null): School | null {
     const text = row.text(column);
-    return text === null ? null : (this.find(text, grade) ?? row.refuse(column, this.explain(text)));
+    if (text === null) return null;
+    return this.find(text, grade) ?? (this.saysNone(text) ? null : row.refuse(column, this.explain(text)));
   }
 
-  /** The ids of a cell that lists schools. A name may itself hold a comma, so each part is tried whole first. */
+  /** Whether the text is an id or a name here, even one that several schools share. */
+  knows(text: string): boolean {
+    return this.matches(text).length > 0;
+  }
+
+  names(): string[] {
+    return [...this.byName.keys()];
+  }
+
+  private saysNone(text: string): boolean {
+    return !this.knows(text) && (isPlaceholder(text) || /^no(?: (?:choice|preference|school|siblings?))?$/i.test(text));
+  }
+
+  /** The schools that a text lists, as written. A name may itself hold a comma, so each part is tried whole first. */
+  split(list: string): string[] {
+    const split = (separator: RegExp) => (text: string) =>
+      this.knows(text) ? [text] : text.split(separator).map((part) => part.trim());
+    return split(/[;|\n]/)(list)
+      .flatMap(split(/,/))
+      .filter((name) => name && !this.saysNone(name));
+  }
+
+  /** The ids of a cell that lists schools. */
   readList(row: Row, column: string): string[] {
     const cell = row.paragraphs(column, MAX_LENGTH.long);
     if (cell === null) return [];
-    const split = (separator: RegExp) => (text: string) =>
-      this.matches(text).length > 0 ? [text] : text.split(separator).map((part) => part.trim());
-    const names = split(/[;|\n]/)(cell)
-      .flatMap(split(/,/))
-      .filter(Boolean);
+    const names = this.split(cell);
     const unknown = names.filter((name) => !this.find(name)).slice(0, 10);
     if (unknown.length > 0) row.refuse(column, unknown.map((name) => this.explain(name)).join(" "));
     return [...new Set(names.flatMap((name) => this.find(name)?.id ?? []))];
@@ -66,7 +86,16 @@ export class SchoolDirectory {
 
   private matches(text: string): School[] {
     const key = schoolKey(text);
-    return this.byIdKey.get(key) ?? this.byName.get(key) ?? [];
+    return this.byIdKey.get(key) ?? this.byName.get(key) ?? this.byBoth(key);
+  }
+
+  /** A form's drop-down often gives both, as "Fenn School (FE)" or "FE - Fenn School". They must agree. */
+  private byBoth(key: string): School[] {
+    if (key.length > 2 * MAX_LENGTH.short) return [];
+    const [, first = "", second = ""] = /^(.+) [([](.+)[)\]]$/.exec(key) ?? /^(.+?)(?: -|:) (.+)$/.exec(key) ?? [];
+    const both = (id: string, name: string) =>
+      this.byIdKey.get(id)?.filter((school) => schoolKey(school.name) === name);
+    return [...(both(first, second) ?? []), ...(both(second, first) ?? [])];
   }
 
   private diagnose(text: string): string {

@@ -1,14 +1,15 @@
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, Point, School } from "@/lib/domain/schools/school";
-import { optional, required, type Column, type Mapping } from "../formats/columns";
+import { type Column, type Mapping, optional, required } from "../formats/columns";
 import { centreOf, coordinateColumns, pointFault, readPoint } from "../formats/coordinates";
 import { MAX_LENGTH } from "../formats/limits";
 import { MappedTable } from "../formats/mapped-table";
-import { quoted, type FileProblem } from "../formats/problems";
+import { type FileProblem, quoted } from "../formats/problems";
 import type { Row } from "../formats/row";
 import { labelReader } from "../formats/spellings";
 import type { Table } from "../formats/table";
 import { schoolKey } from "./school-directory";
+import { longDirectory } from "./wide-directory";
 
 export const SCHOOL_COLUMNS: Column[] = [
   required("school_id", "The district's id for the school or program", "sch_id", "school_code", "program_id", "id"),
@@ -51,7 +52,7 @@ export function readSchools(
   source: Table,
   options: SchoolOptions = {},
 ): { schools: School[]; warnings: FileProblem[] } {
-  const table = new MappedTable(source, SCHOOL_COLUMNS, options.mapping);
+  const table = new MappedTable(longDirectory(source, SCHOOL_COLUMNS), SCHOOL_COLUMNS, options.mapping);
   const rowsById = new Map<string, SchoolRow[]>();
   const points: [Row, Point][] = [];
   const readRow = rowReader(table);
@@ -94,7 +95,7 @@ function campusIdFallback(table: MappedTable): (row: Row) => string | null {
     table.log.warn(
       row.number,
       table.label("school_id"),
-      `This is empty, so the school goes by its campus id, ${campus}.`,
+      `This is empty, so the school goes by its campus id, ${quoted(campus)}.`,
     );
     return campus;
   };
@@ -108,17 +109,17 @@ function rowReader(table: MappedTable): (row: Row) => SchoolRow | null {
     const details = {
       name: row.require("name", row.text("name")),
       campusId: readCampus(row)?.toUpperCase() ?? null,
-      address: row.text("address", MAX_LENGTH.address),
-      location: readPoint(row, table, null),
-      description: row.paragraphs("description"),
-      website: readWebsite(row, table),
+      address: row.aside("address", (column) => row.text(column, MAX_LENGTH.address)),
+      location: readPoint(row, null),
+      description: row.aside("description", (column) => row.paragraphs(column)),
+      website: row.aside("website", () => readWebsite(row)),
     };
     const grade = row.require("grade", row.grade("grade"));
     if (grade !== null && /[,;]|^(?:PK|K|\d+) ?(?:[-–/]|TO) ?\d/.test(grade)) {
       row.refuse("grade", `${quoted(grade)} is several grades. Give each grade a row of its own.`);
     }
     const seats = row.require("seats", row.wholeNumber("seats")) ?? 0;
-    const previousApplicants = row.wholeNumber("previous_applicants");
+    const previousApplicants = row.aside("previous_applicants", (column) => row.wholeNumber(column));
     const quotas = readQuotas(row);
     return id === null || grade === null
       ? null
@@ -170,21 +171,26 @@ function mergeRows(rows: SchoolRow[], table: MappedTable, repeats: SchoolOptions
 export function webAddress(text: string): string | null {
   const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d)/i.test(text);
   const address = hasScheme ? text : `https://${text.replace(/^\/\//, "")}`;
-  if (!URL.canParse(address)) return null;
+  if (/\s/.test(text) || !URL.canParse(address)) return null;
   const url = new URL(address);
   return /^https?:$/.test(url.protocol) && url.hostname.includes(".") && !url.username ? url.href : null;
 }
 
-function readWebsite(row: Row, table: MappedTable): string | null {
+function readWebsite(row: Row): string | null {
   const text = row.text("website", MAX_LENGTH.long);
   if (text === null) return null;
-  const address = webAddress(text);
-  if (!address)
-    table.log.warn(row.number, table.label("website"), `${quoted(text)} is not a web address, and was left out.`);
+  const parts = text.split(/[\s|]+|[,;](?=https?:|www\.|[\w-]+(?:\.[\w-]+)*\.(?:org|com|net|edu|gov|us)\b)/i);
+  const address = parts
+    .map((part) => webAddress(parts.length > 1 ? part.replace(/^\(|[,;.)]+$/g, "") : part))
+    .find(Boolean);
+  if (!address) return row.warn("website", `${quoted(text)} is not a web address, and was left out.`);
+  if (parts.length > 1)
+    row.warn("website", `This holds more than one web address, or other words. Only ${quoted(address)} was kept.`);
   return address;
 }
 
 function readQuotas(row: Row): GradeSeats["quotas"] {
+  if (row.saysNothing("quotas")) return row.aside("quotas", () => null);
   const quotas = parseQuotas(row.text("quotas", MAX_LENGTH.long) ?? "");
   return typeof quotas === "string" ? row.refuse("quotas", quotas) : quotas;
 }

@@ -1,13 +1,14 @@
 import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { insertMany } from "@/db/bulk";
-import type { Transaction } from "@/db/client";
+import { db, type Transaction } from "@/db/client";
 import { applications, rosterEntries } from "@/db/schema";
-import { pupilFinder, type EarlierSeat } from "@/lib/domain/applications/pupils";
+import { type EarlierSeat, pupilFinder, type RosterGuardian } from "@/lib/domain/applications/pupils";
 import { differences } from "@/lib/domain/households/same-child";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { earlierYears, getYear } from "../years/year";
+import type { Application } from "./application";
 
 export type Pupil = typeof rosterEntries.$inferSelect;
 
@@ -56,7 +57,7 @@ async function pupilsFromSeats(tx: Transaction, round: Pick<Round, "id" | "yearI
   const pupilOf = pupilFinder(await loadSchools(tx, round.id));
   const pupils = rows.flatMap(({ yearsAgo, ...row }) => {
     const now = pupilOf({ ...row, yearsAgo });
-    return now ? { ...row, ...now, roundId: round.id, fromSeat: true } : [];
+    return now ? { ...row, ...now, roundId: round.id, fromSeat: true, guardians: null } : [];
   });
   // Of two children with a reused ID, the newer stays.
   return [...new Map(pupils.map((pupil) => [pupil.studentId, pupil])).values()];
@@ -97,4 +98,13 @@ export async function storeRoster(tx: Transaction, roundId: number, pupils: Pupi
 export async function refreshRoster(tx: Transaction, round: Pick<Round, "id" | "yearId">): Promise<void> {
   if ((await getYear(round.yearId, tx)).followsId === null) return;
   await storeRoster(tx, round.id, await wholeRoster(tx, round, await filedPupils(tx, round.id)));
+}
+
+/** The guardians that the roster has under a child's student ID, unless it is plainly another child's. */
+export async function rosterGuardians(child: Application): Promise<RosterGuardian[]> {
+  const [pupil] = await db()
+    .select()
+    .from(rosterEntries)
+    .where(and(eq(rosterEntries.roundId, child.roundId), eq(rosterEntries.studentId, child.studentId)));
+  return pupil && !child.erased && differences(child, pupil).length === 0 ? (pupil.guardians ?? []) : [];
 }

@@ -5,33 +5,12 @@ import { insertMany } from "@/db/bulk";
 import { addressPoints, applications } from "@/db/schema";
 import { homeOf } from "@/lib/domain/households/home";
 import { addressKey } from "@/lib/domain/platform/match-keys";
-import { milesBetween } from "@/lib/domain/schools/geo";
 import type { Point } from "@/lib/domain/schools/school";
-import { readAddressPoints, type AddressPoint } from "@/lib/files/addresses/address-points";
-import { ProblemLog } from "@/lib/files/formats/problems";
+import { readAddressPoints } from "@/lib/files/addresses/address-points";
 import type { Table } from "@/lib/files/formats/table";
-import { moveChildren, type Application } from "../applications/application";
+import { type Application, moveChildren } from "../applications/application";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
-import { leaves, writes, type Plan, type PlanContext } from "./plan";
-
-/** The apartments of one building may each have a point, a few yards apart. */
-const ONE_BUILDING_MILES = 0.05;
-
-function byBuilding(points: AddressPoint[], log: ProblemLog): Map<string, AddressPoint> {
-  const buildings = new Map<string, AddressPoint>();
-  const unclear = new Set([""]);
-  for (const point of points) {
-    const key = addressKey(point.address);
-    const first = buildings.get(key);
-    if (!first) buildings.set(key, point);
-    else if (milesBetween(first, point) > ONE_BUILDING_MILES) {
-      unclear.add(key);
-      log.warn(point.row, null, `Row ${first.row} puts this building somewhere else, so both rows were left out.`);
-    }
-  }
-  for (const key of unclear) buildings.delete(key);
-  return buildings;
-}
+import { leaves, type Plan, type PlanContext, writes } from "./plan";
 
 const spot = ({ latitude, longitude }: Record<keyof Point, number | null>): string => `${latitude} ${longitude}`;
 
@@ -54,9 +33,8 @@ function follower(stored: Map<string, Point>, moved: (Point & { key: string })[]
 /** Adds to the district's points. This round's homes are placed if they were not found before, and follow a point that moves. */
 export async function planAddresses(table: Table, { tx, round, schools, options }: PlanContext): Promise<Plan> {
   const { points, warnings } = readAddressPoints(table, { schools, mapping: options.mapping });
-  const log = new ProblemLog(table.file);
-  const rows = Array.from(byBuilding(points, log), ([key, { address, latitude, longitude }]) => ({
-    key,
+  const rows = points.map(({ address, latitude, longitude }) => ({
+    key: addressKey(address),
     address,
     latitude,
     longitude,
@@ -101,7 +79,7 @@ export async function planAddresses(table: Table, { tx, round, schools, options 
       ),
       leaves("Addresses that are the same", rows.length - added.length - moved.length),
     ],
-    warnings: [...warnings, ...log.warnings],
+    warnings,
     async write() {
       await insertMany(
         tx,

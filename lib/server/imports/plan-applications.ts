@@ -3,21 +3,22 @@ import { and, eq, inArray, sql } from "drizzle-orm";
 import { insertMany, overwriting } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
 import { applications, guardians } from "@/db/schema";
-import { applyEdit, PART_NAMES, type Part } from "@/lib/domain/applications/edit";
+import { applyEdit, type Part, PART_NAMES } from "@/lib/domain/applications/edit";
 import { homeOf } from "@/lib/domain/households/home";
 import { factColumns } from "@/lib/files/applications/application-columns";
-import { readApplications, type ImportedApplicant } from "@/lib/files/applications/applications";
+import { type ImportedApplicant, readApplications } from "@/lib/files/applications/applications";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
-import { effectiveMapping } from "@/lib/files/imports";
-import { moveChildren, selectApplications, type Application } from "../applications/application";
+import { filedPupils } from "@/lib/server/applications/roster";
+import { type Application, moveChildren, selectApplications } from "../applications/application";
 import { findByStudentId } from "../applications/known-children";
 import { storeListed } from "../applications/store-applications";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { renameChildren } from "../households/household";
 import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { fileEdit } from "./file-edit";
-import { leaves, writes, type Plan, type PlanContext } from "./plan";
+import { leaves, type Plan, type PlanContext, writes } from "./plan";
+import { admitRosterGuardians, GUARDIANS_FROM_ROSTER, rosterEmails } from "./roster-guardians";
 
 type Guardian = Pick<typeof guardians.$inferSelect, "childId" | "email" | "imported">;
 
@@ -80,9 +81,9 @@ async function recognize({ tx, round }: PlanContext, added: ImportedApplicant[],
 /** Adds new children and updates known ones by student ID, except where a family or staff have had their say. */
 export async function planApplications(table: Table, context: PlanContext): Promise<Plan> {
   const { tx, round, schools, options, applying } = context;
-  const { applicants, warnings } = readApplications(table, { schools, policy: round.policy, ...options });
+  const { applicants, mapping, warnings } = readApplications(table, { schools, policy: round.policy, ...options });
   await placeHomes(tx, applicants);
-  const { mapping } = effectiveMapping("applications", round.policy, table.headers, options.mapping);
+
   const scope = { mapping, statesFacts: factColumns(round.policy).some(({ name }) => mapping[name]), now: new Date() };
 
   // Locked, so that a list saved this instant is either seen here or saved on top of the import.
@@ -135,7 +136,8 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     log.warn(
       given.row,
       null,
-      `Student ${lines.kept.at(-1)}. The file differs, and what the family or staff entered stays.`,
+      `The file differs, and what the family or staff entered stays: ${kept.map((part) => PART_NAMES[part]).join("; ")}.`,
+      given.studentId,
     );
   }
 
@@ -146,6 +148,9 @@ export async function planApplications(table: Table, context: PlanContext): Prom
       `Fairseat makes each child's code itself, so that nobody can choose one. Codes in this file that are not used: ${otherCodes}.`,
     );
   const returning = await recognize(context, added, log);
+  const recognized = new Set(returning);
+  const unreached = added.filter(({ guardianEmail, studentId }) => !guardianEmail && !recognized.has(studentId));
+  const emails = rosterEmails(unreached, unreached.length > 0 ? await filedPupils(tx, round.id) : []);
   return {
     changes: [
       writes(
@@ -153,6 +158,7 @@ export async function planApplications(table: Table, context: PlanContext): Prom
         added.map(({ studentId }) => studentId),
       ),
       writes("Of the new ones, children whom an earlier round knows by their ID", returning),
+      writes(GUARDIANS_FROM_ROSTER, [...emails.keys()]),
       writes("Changed applications", lines.changed),
       writes("Children whose earlier guardian email loses access", lines.lostAccess),
       leaves("Kept as the family or staff entered them", lines.kept),
@@ -165,6 +171,7 @@ export async function planApplications(table: Table, context: PlanContext): Prom
       await storeListed(tx, round.id, added);
       await removeGuardians(tx, leaving);
       await addGuardians(tx, joining);
+      await admitRosterGuardians(tx, round.id, emails);
     },
   };
 }

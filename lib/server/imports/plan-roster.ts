@@ -4,18 +4,22 @@ import { and, eq, sql } from "drizzle-orm";
 import { applications, siblingClaims } from "@/db/schema";
 import { identityKey } from "@/lib/domain/platform/match-keys";
 import { campusOf } from "@/lib/domain/schools/school";
-import type { Table } from "@/lib/files/formats/table";
 import { readRoster } from "@/lib/files/roster/roster";
 import { filedPupils, storeRoster, wholeRoster } from "../applications/roster";
-import { leaves, writes, type Plan, type PlanContext } from "./plan";
+import { leaves, type Plan, type PlanContext, writes } from "./plan";
+import { admitRosterGuardians, GUARDIANS_FROM_ROSTER, rosterEmails, withoutGuardians } from "./roster-guardians";
 
 /** The file replaces the last and stands above earlier years' seats, and settles anew the sibling claims that staff have not decided. */
-export async function planRoster(table: Table, { tx, round, schools, options }: PlanContext): Promise<Plan> {
-  const { roster, warnings } = readRoster(table, { schools, ...options });
-  const rows = roster.map(({ studentId, firstName, lastName, birthDate, schoolId, grade, returning }) => ({
-    ...{ roundId: round.id, studentId, firstName, lastName, birthDate, schoolId, grade, returning },
-    identityKey: identityKey({ firstName, lastName, birthDate }),
-  }));
+export async function planRoster(
+  { roster, warnings }: ReturnType<typeof readRoster>,
+  { tx, round, schools }: PlanContext,
+): Promise<Plan> {
+  const rows = roster.map(
+    ({ studentId, firstName, lastName, birthDate, schoolId, grade, returning, guardians = null }) => ({
+      ...{ roundId: round.id, studentId, firstName, lastName, birthDate, schoolId, grade, returning, guardians },
+      identityKey: identityKey({ firstName, lastName, birthDate }),
+    }),
+  );
   const whole = await wholeRoster(tx, round, rows);
   const stored = new Map((await filedPupils(tx, round.id)).map((row) => [row.studentId, row]));
   const added = rows.filter(({ studentId }) => !stored.has(studentId));
@@ -39,6 +43,10 @@ export async function planRoster(table: Table, { tx, round, schools, options }: 
     );
   const becoming = { confirmed: turning("waiting", true), waiting: turning("confirmed", false) };
 
+  const emails = rosterEmails(
+    rows.some(({ guardians }) => guardians) ? await withoutGuardians(tx, round.id) : [],
+    rows,
+  );
   const ids = (items: { studentId: string }[]): string[] => items.map(({ studentId }) => studentId);
   return {
     changes: [
@@ -47,11 +55,13 @@ export async function planRoster(table: Table, { tx, round, schools, options }: 
       writes("Pupils who leave the roster", [...stored.keys()].filter((id) => !listed.has(id)).sort()),
       writes("Waiting sibling claims that the roster confirms", ids(becoming.confirmed)),
       writes("Confirmed sibling claims that it no longer bears out, which go to the queue", ids(becoming.waiting)),
+      writes(GUARDIANS_FROM_ROSTER, [...emails.keys()]),
       leaves("Pupils who are the same", rows.length - added.length - changed.length),
     ],
     warnings,
     async write() {
       await storeRoster(tx, round.id, whole);
+      await admitRosterGuardians(tx, round.id, emails);
       for (const status of ["confirmed", "waiting"] as const) {
         const claimIds = JSON.stringify(becoming[status].map(({ claim }) => claim.id));
         await tx

@@ -7,17 +7,15 @@ import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import { placeKey } from "@/lib/domain/seats/seats";
 import type { Mapping } from "@/lib/files/formats/columns";
 import { ProblemLog } from "@/lib/files/formats/problems";
-import type { SourceFile } from "@/lib/files/formats/source-file";
 import type { Table } from "@/lib/files/formats/table";
 import { effectiveMapping } from "@/lib/files/imports";
 import { schoolKey } from "@/lib/files/schools/school-directory";
 import { readSchools } from "@/lib/files/schools/schools";
-import { readZones, withZones } from "@/lib/files/zones/zones";
 import type { Round } from "../rounds/round";
 import { checkSeatRules } from "../schools/check-seat-rules";
 import { storeSchools } from "../schools/store-schools";
 import { inBook } from "../seats/vacancies";
-import { leaves, writes, type Plan, type PlanContext } from "./plan";
+import { leaves, type Plan, type PlanContext, writes } from "./plan";
 
 const DETAIL_COLUMNS = [
   ["name", "name"],
@@ -57,7 +55,7 @@ function merge(stored: School, given: School, mapping: Mapping): { school: Schoo
   return { school: { ...school, grades: [...grades.values()] }, differences };
 }
 
-const named = ({ id, name }: School): string => `${name} (${id})`;
+export const named = ({ id, name }: School): string => `${name} (${id})`;
 
 /** Where an earlier round has published a school's grade, the year's seats stand, and the preview says so. */
 async function withSeatsOfYear(
@@ -124,27 +122,5 @@ export async function planSchools(table: Table, { tx, round, schools, options }:
     ],
     warnings: [...log.warnings, ...warnings],
     write: () => storeSchools(tx, round.id, toStore),
-  };
-}
-
-export function planZones(file: SourceFile, { tx, round, schools, options }: PlanContext): Plan {
-  const { zones, warnings } = readZones(file, { schools, idProperty: options.idProperty, kind: options.zoneKind });
-  const stored = new Map(schools.map((school) => [school.id, school]));
-  const changed = zones.filter(({ schoolId, kind, zone }) => !same(stored.get(schoolId)![kind], zone));
-  const describe = (replacing: boolean): string[] =>
-    changed
-      .filter(({ schoolId, kind }) => (stored.get(schoolId)![kind] !== null) === replacing)
-      .map(
-        ({ schoolId, kind }) =>
-          `${named(stored.get(schoolId)!)}: ${kind === "walkZone" ? "walk zone" : "attendance area"}`,
-      );
-  return {
-    changes: [
-      writes("New zones", describe(false)),
-      writes("Redrawn zones", describe(true)),
-      leaves("Zones that are the same", zones.length - changed.length),
-    ],
-    warnings,
-    write: () => storeSchools(tx, round.id, withZones(schools, changed)),
   };
 }

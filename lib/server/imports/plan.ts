@@ -1,4 +1,5 @@
 import type { Transaction } from "@/db/client";
+import type { PreviewMap } from "@/lib/domain/imports/preview-map";
 import type { School } from "@/lib/domain/schools/school";
 import type { FileProblem } from "@/lib/files/formats/problems";
 import type { ImportChange, ImportOptions } from "@/lib/files/imports";
@@ -17,6 +18,7 @@ export interface PlanContext {
 export interface Plan {
   changes: ImportChange[];
   warnings: FileProblem[];
+  map?: PreviewMap;
   write(): Promise<void>;
 }
 

@@ -4,9 +4,14 @@ import { and, eq, sql, type SQL } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { imports } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { openAddressPoints } from "@/lib/files/addresses/address-table";
 import { FileRefused, refusal } from "@/lib/files/formats/problems";
 import { readTable, type Table } from "@/lib/files/formats/table";
-import { importColumns, type ImportChange } from "@/lib/files/imports";
+import { type ImportChange, importColumns } from "@/lib/files/imports";
+import { isOneRoster, readOneRoster } from "@/lib/files/roster/one-roster";
+import { readRoster } from "@/lib/files/roster/roster";
+import { SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
+import { longDirectory } from "@/lib/files/schools/wide-directory";
 import { lockEntries } from "../applications/known-children";
 import { recordAudit } from "../platform/audit";
 import type { PayloadOf } from "../platform/jobs";
@@ -19,17 +24,11 @@ import type { Plan } from "./plan";
 import { planAddresses } from "./plan-addresses";
 import { planApplications } from "./plan-applications";
 import { planRoster } from "./plan-roster";
-import { planSchools, planZones } from "./plan-schools";
+import { planSchools } from "./plan-schools";
+import { planZones } from "./plan-zones";
 import { applyImportJob, changesSchools, previewImportJob } from "./uploads";
 
 type Upload = typeof imports.$inferSelect;
-
-const TABLE_PLANS = {
-  schools: planSchools,
-  applications: planApplications,
-  roster: planRoster,
-  addresses: planAddresses,
-};
 
 const inStatus = (importId: string, status: Upload["status"]): SQL | undefined =>
   and(eq(imports.id, importId), eq(imports.status, status));
@@ -39,9 +38,17 @@ async function planOf(tx: Transaction, round: Round, upload: Upload, onTable?: (
   const file = { name: upload.fileName, bytes: upload.bytes! };
   const context = { tx, round, options, schools: await loadSchools(tx, round.id), applying: status === "applying" };
   if (kind === "zones") return planZones(file, context);
-  const table = await readTable(file, importColumns(kind, round.policy));
+  if (kind === "roster" && isOneRoster(file))
+    return planRoster(await readOneRoster(file, { ...options, schools: context.schools }), context);
+
+  let table = await (kind === "addresses"
+    ? openAddressPoints(file)
+    : readTable(file, importColumns(kind, round.policy)));
+  // So that the columns of a wide directory are mapped once, and not for each program.
+  if (kind === "schools") table = longDirectory(table, SCHOOL_COLUMNS);
   onTable?.(table);
-  return TABLE_PLANS[kind](table, context);
+  if (kind === "roster") return planRoster(readRoster(table, { ...options, schools: context.schools }), context);
+  return { schools: planSchools, applications: planApplications, addresses: planAddresses }[kind](table, context);
 }
 
 function refused({ fileName }: Upload, error: unknown): Partial<Upload> {
@@ -49,13 +56,14 @@ function refused({ fileName }: Upload, error: unknown): Partial<Upload> {
   if (!known) logError("import.failed", error);
   const cause = known ? error.message : "Something went wrong on the server, and nothing was imported. Try again.";
   const { problems } = error instanceof FileRefused ? error : refusal(fileName, cause);
-  return { status: "refused", problems, changes: [] };
+  return { status: "refused", problems, changes: [], map: null };
 }
 
 const previewed = (plan: Plan): Partial<Upload> => ({
   status: "ready",
   changes: plan.changes,
   problems: plan.warnings,
+  map: plan.map ?? null,
 });
 
 /** A job: reads an upload and stores what importing it would change. */
@@ -103,7 +111,10 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
     );
     await recordAudit(tx, job.actor, { action: "import.applied", roundId, reason, details: { kind, ...counts } });
     const changes = plan.changes.map((change) => ({ ...change, examples: [] }));
-    await tx.update(imports).set({ status: "applied", bytes: null, head: null, problems: [], changes }).where(waiting);
+    await tx
+      .update(imports)
+      .set({ status: "applied", bytes: null, head: null, map: null, problems: [], changes })
+      .where(waiting);
     // Without fresh statistics PostgreSQL would plan the next queries for the tables as they were.
     await tx.execute(sql`analyze (skip_locked) applications, children, households, guardians, roster_entries`);
   }

@@ -59,7 +59,7 @@ export async function getImport(actor: Actor, roundId: number, importId: string)
     .where(and(eq(imports.id, asUuid(importId)), eq(imports.roundId, roundId)));
   const { kind, status } = found(row);
   // Problems and previews quote the file.
-  if ((kind === "applications" || kind === "roster") && (status === "ready" || status === "refused"))
+  if (kind !== "schools" && kind !== "addresses" && (status === "ready" || status === "refused"))
     await recordAudit(db(), actor, { action: "import.viewed", roundId, details: { kind } });
   return found(row);
 }
@@ -103,7 +103,7 @@ export async function remapImport(actor: Actor, importId: string, values: Mappin
     repeats: repeats || undefined,
     dateOrder: dateOrder || undefined,
     idProperty: idProperty || undefined,
-    zoneKind,
+    zoneKind: zoneKind || undefined,
   };
   await db().transaction(async (tx) => {
     const [upload] = await tx

@@ -4,6 +4,7 @@ import { expect, it } from "vitest";
 import { db } from "@/db/client";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { writeCsv, writeXlsx } from "@/lib/files/formats/write-table";
+import { edFiEntries, saveEdFiCodes } from "@/lib/server/seats/ed-fi-codes";
 import { north } from "@/test/support/district";
 import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
 import { bundleOf } from "@/test/support/seats";
@@ -100,5 +101,22 @@ it("exports seats with a formula left as text and an id's zeros kept", async () 
   expect((await table("ed-fi", "2027-08-30")).slice(1)).toEqual([
     ["007", "A", "2027-08-30", "uri://ed-fi.org/GradeLevelDescriptor#Kindergarten"],
   ]);
+  const faults = async () =>
+    (await edFiEntries(ADMIN, await getRound(roundId))).schools.filter(({ fault }) => fault).map(({ own }) => own);
+  expect(await faults()).toContain("A");
+  await saveEdFiCodes(ADMIN, roundId, {
+    schools: [{ own: "A", code: "255901" }],
+    grades: [{ own: "K", code: "Grade 0" }],
+  });
+  expect(await faults()).not.toContain("A");
+  expect((await table("ed-fi", "2027-08-30"))[1]).toEqual([
+    "007",
+    "255901",
+    "2027-08-30",
+    "uri://ed-fi.org/GradeLevelDescriptor#Grade 0",
+  ]);
+  await expect(saveEdFiCodes(ADMIN, roundId, { schools: [{ own: "A", code: "A1" }], grades: [] })).rejects.toThrow(
+    "whole number",
+  );
   await expect(table("ed-fi", "soon")).rejects.toThrow("first day of school");
 });

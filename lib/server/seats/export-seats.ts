@@ -8,13 +8,14 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import type { Place } from "@/lib/domain/seats/seats";
 import { studentSchoolAssociations } from "@/lib/files/exports/ed-fi";
 import type { OutputTable } from "@/lib/files/formats/columns";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { ofChild } from "../applications/application";
 import { liveIn, notAskingAgain } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
 import { getRound } from "../rounds/round";
-import { namedChild, seatedChildren, waitingChildren, type Scope, type SeatedChild } from "./seat-lists";
+import { loadEdFiCodes } from "./ed-fi-codes";
+import { namedChild, type Scope, type SeatedChild, seatedChildren, waitingChildren } from "./seat-lists";
 import { inBook } from "./vacancies";
 
 const CHILD = ["student_id", "first_name", "last_name", "grade", "school_id"];
@@ -66,6 +67,7 @@ async function edFi(scope: Scope, entryDate: string): Promise<OutputTable> {
   return studentSchoolAssociations(
     (await seatedChildren(scope)).filter(({ status }) => status === "held"),
     entryDate,
+    await loadEdFiCodes(),
   );
 }
 

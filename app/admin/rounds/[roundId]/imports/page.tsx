@@ -18,7 +18,7 @@ export default async function ImportsPage(props: RoundProps): Promise<ReactNode>
   return (
     <div className="max-w-3xl space-y-4">
       <PageHeader title="Imports" caption={caption}>
-        Upload a spreadsheet as CSV or xlsx. You see what it would change before anything does.
+        Upload your files as you have them. You see what it would change before anything does.
       </PageHeader>
       {frozen && (
         <Callout

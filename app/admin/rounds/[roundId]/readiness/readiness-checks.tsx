@@ -81,6 +81,16 @@ export async function ReadinessChecks({ visitor, round, href }: RoundPage): Prom
       farFromLastYear
         ? atSchools(LAST_YEAR, farFromLastYear)
         : unchecked(LAST_YEAR, "This round was not copied from an earlier one."),
+      ...(round.policy.guarantees.attendanceArea
+        ? [
+            linked(
+              "Attendance areas missing",
+              Number(!schools.some(({ attendanceArea }) => attendanceArea)),
+              "/imports",
+              "The policy guarantees attendance areas, and there are none. Import them as zones of that kind.",
+            ),
+          ]
+        : []),
       atSchools("Seats far from demand", farFromDemand),
       guarantees ? atSchools(GUARANTEES, guarantees) : unchecked(GUARANTEES, "The policy guarantees no seats."),
     ],

@@ -2,11 +2,13 @@
 import type { z } from "zod";
 import type { ApplicationValues } from "@/lib/domain/applications/office-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
+import type { EdFiValues } from "@/lib/domain/seats/ed-fi-form";
 import type { addSeatsForm, offerRulesForm, placementForm } from "@/lib/domain/seats/seat-forms";
 import { act } from "@/lib/server/access/boundary";
 import { findChild } from "@/lib/server/applications/application";
 import { enterPaperApplication } from "@/lib/server/applications/paper-applications";
 import { getRound } from "@/lib/server/rounds/round";
+import { saveEdFiCodes } from "@/lib/server/seats/ed-fi-codes";
 import { enterLateListNow } from "@/lib/server/seats/late-lists";
 import {
   addSeats,
@@ -67,4 +69,8 @@ export async function releaseSeatAction(
 
 export async function startOfferClockAction(applicationId: string): Promise<ActionResult> {
   return act((visitor) => startOfferClock(visitor, applicationId));
+}
+
+export async function saveEdFiCodesAction(roundId: number, values: EdFiValues): Promise<ActionResult> {
+  return act((visitor) => saveEdFiCodes(visitor, roundId, values));
 }

@@ -1,10 +1,11 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
+import type { RoundPage } from "@/app/admin/rounds/[roundId]/round-page";
 import { queryText } from "@/app/routing";
 import { ExportLinks } from "@/components/seats/export-links";
-import { SeatsTable, totalOf, type SeatCount } from "@/components/seats/seats-table";
+import { type SeatCount, SeatsTable, totalOf } from "@/components/seats/seats-table";
 import { BarChart } from "@/components/ui/bar-chart";
-import { Button, ButtonLink } from "@/components/ui/button";
+import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
 import { ConfirmButton } from "@/components/ui/confirm-button";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -21,6 +22,7 @@ import { seatOverview } from "@/lib/server/seats/seat-overview";
 import { canDoCasework } from "../applicants/child-page";
 import { roundPage, type RoundProps } from "../round-page";
 import { releaseBatchAction, releaseUnansweredAction } from "./actions";
+import { EdFiExport } from "./ed-fi-export";
 import { SeatChores } from "./seat-chores";
 
 const COLUMNS: [heading: string, SeatCount][] = [
@@ -33,25 +35,14 @@ const COLUMNS: [heading: string, SeatCount][] = [
   ["Offers made", "offersMade"],
 ];
 
-function Exports({ href }: { href: string }): ReactNode {
+function Exports({ href, page }: { href: string; page: RoundPage }): ReactNode {
   return (
     <section className="card space-y-2">
       <h2>Exports</h2>
       <ExportLinks label="Placements as they stand" href={`${href}/exports/placements`} />
       <ExportLinks label="All rosters" href={`${href}/exports/roster`} />
       <ExportLinks label="All waiting lists" href={`${href}/exports/waiting-list`} />
-      <form action={`${href}/exports/ed-fi.csv`} className="flex flex-wrap items-end gap-3 pt-2">
-        <label className="text-sm font-semibold">
-          First day of school, for the Ed-Fi file
-          <input type="date" name="entryDate" required className="input mt-1 font-normal" />
-        </label>
-        <Button type="submit" variant="secondary">
-          Ed-Fi as CSV
-        </Button>
-        <Button type="submit" variant="secondary" formAction={`${href}/exports/ed-fi.xlsx`}>
-          Ed-Fi as Excel
-        </Button>
-      </form>
+      <EdFiExport {...page} />
     </section>
   );
 }
@@ -165,7 +156,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
           <Link href={`${href}/letters`} className="link inline-block py-1">
             Letters for families with no seat and no email
           </Link>
-          {may(visitor, "oversee", onRound(round.id)) && <Exports href={href} />}
+          {may(visitor, "oversee", onRound(round.id)) && <Exports href={href} page={page} />}
         </>
       )}
     </>

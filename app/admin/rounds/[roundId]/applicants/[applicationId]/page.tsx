@@ -19,6 +19,7 @@ import { isUsualAge } from "@/lib/domain/years/grade-ages";
 import { listAnswers } from "@/lib/server/applications/answers";
 import { applicationsOfChild } from "@/lib/server/applications/application";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
+import { rosterGuardians } from "@/lib/server/applications/roster";
 import { childHistory } from "@/lib/server/casework/child-file";
 import { translatorFor } from "@/lib/server/platform/languages";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
@@ -39,6 +40,9 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
   const others = child.erased ? [] : (await applicationsOfChild(child.childId)).filter(({ id }) => id !== child.id);
   const roundNames = new Map(
     (others.length > 0 ? await listRounds(page.visitor) : []).map(({ id, name }) => [id, name]),
+  );
+  const contacts = (await rosterGuardians(child)).map(({ name, email, phone }) =>
+    [name, email, phone].filter(Boolean).join(", "),
   );
   const withdrawn = child.withdrawnAt !== null;
   const row = (label: string, value: string | null | undefined) => (value ? { label, value } : null);
@@ -87,6 +91,7 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
             row("School the family gave", names.get(child.claimedSchool ?? "")),
             row("Siblings listed at", child.siblingSchools.map((id) => names.get(id)).join(", ")),
             row("Situation", child.situation && SITUATION_NAMES[child.situation]),
+            row("Guardians on the roster", contacts.join("; ")),
             row("Type", child.type),
             row("Facts", child.facts.map((fact) => criterionName(fact, round.policy, translatorFor("en"))).join(", ")),
             row("Lottery ticket", child.ticketGroup && "Shared with a brother or sister"),

@@ -1,8 +1,10 @@
 import type { ReactNode } from "react";
-import { ChangeList, ProblemList } from "@/components/imports/import-findings";
+import { ChangeList, ProblemList, WarningList } from "@/components/imports/import-findings";
 import { IMPORT_WORDS } from "@/components/imports/import-words";
 import { MappingForm } from "@/components/imports/mapping-form";
 import { Working } from "@/components/imports/working";
+import { ZonesPreview } from "@/components/imports/zones-preview";
+import { mapTiles } from "@/components/schools/map-data";
 import { ActionButton } from "@/components/ui/action-button";
 import { ButtonLink } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
@@ -11,8 +13,10 @@ import { PageHeader } from "@/components/ui/page-header";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { DAYS_TO_CHANGE } from "@/lib/domain/rounds/amendment";
 import type { Policy } from "@/lib/domain/rounds/policy";
+import { applicationLayout } from "@/lib/files/applications/application-columns";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
 import { orNotFound } from "@/lib/server/access/boundary";
+import { currentDistrict } from "@/lib/server/district/current-district";
 import { changesSchools, getImport, type Import } from "@/lib/server/imports/uploads";
 import { roundPage, type RoundProps } from "../../round-page";
 import { confirmImportAction, discardAction, remapAction } from "../actions";
@@ -32,6 +36,11 @@ function Columns({ upload, policy }: { upload: Import; policy: Policy }): ReactN
   return (
     <section className="card space-y-3">
       <h2>How the file is read</h2>
+      {kind === "applications" && !applicationLayout(head.headers, options.mapping) && (
+        <p className="text-muted">
+          Columns that are headed by a school are found by themselves, and need no entry here.
+        </p>
+      )}
       {status === "refused" ? form : <Disclosure summary="Check or change this">{form}</Disclosure>}
     </section>
   );
@@ -42,6 +51,7 @@ export default async function ImportPage(props: RoundProps<"importId">): Promise
   const upload = await orNotFound(getImport(visitor, round.id, (await props.params).importId));
   const { id, kind, status, changes, problems } = upload;
   const writesAnything = changes.some(({ writes, count }) => writes && count > 0);
+  const findings = { problems, downloadHref: `${href}/imports/${id}/problems` };
   const waiting = status === "ready" || status === "refused";
   return (
     <div className="max-w-3xl space-y-6">
@@ -77,15 +87,11 @@ export default async function ImportPage(props: RoundProps<"importId">): Promise
           )}
           <h2>{writesAnything ? "What will change" : "This file changes nothing"}</h2>
           <ChangeList changes={changes} />
+          {upload.map && <ZonesPreview map={upload.map} tiles={mapTiles(await currentDistrict())} />}
         </section>
       )}
-      {problems.length > 0 && waiting && (
-        <ProblemList
-          title={status === "refused" ? "Problems" : "Warnings"}
-          problems={problems}
-          downloadHref={`${href}/imports/${id}/problems`}
-        />
-      )}
+      {status === "refused" && <ProblemList title="Problems" {...findings} />}
+      {status === "ready" && problems.length > 0 && <WarningList title="Warnings" {...findings} />}
       {canManage && status === "ready" && writesAnything && changesSchools(kind) && round.state !== "draft" && (
         <p>
           This is an amendment: the families that it bears on are told. A new school or grade gives them at least{" "}

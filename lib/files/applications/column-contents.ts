@@ -1,0 +1,31 @@
+import { headerWords } from "@/lib/files/formats/columns";
+import { isPlaceholder } from "@/lib/files/formats/grid";
+import { MAX_LENGTH } from "@/lib/files/formats/limits";
+import type { Table } from "@/lib/files/formats/table";
+
+/** A column's header, and its cells in the first rows. */
+export interface ColumnContents {
+  header: string;
+  words: string;
+  cells: string[];
+  /** The cells that state something. */
+  filled: string[];
+}
+
+/** Enough to tell what a column holds. */
+const CELLS_LOOKED_AT = 400_000;
+
+export function columnContents({ headers, scan }: Table): ColumnContents[] {
+  const rows: string[][] = [];
+  scan((cells) => (rows.push(cells) * headers.length >= CELLS_LOOKED_AT ? "stop" : undefined));
+  return headers.map((header, place) => {
+    const cells = rows.map((row) => (row[place] ?? "").trim().slice(0, MAX_LENGTH.long));
+    return { header, words: headerWords(header), cells, filled: cells.filter((cell) => cell && !isPlaceholder(cell)) };
+  });
+}
+
+/** Whether over half of a column's values pass. An empty column has none that do. */
+export function mostly({ filled }: ColumnContents, passes: (cell: string) => boolean): boolean {
+  const looked = filled.slice(0, 500);
+  return looked.filter(passes).length * 2 > looked.length;
+}
