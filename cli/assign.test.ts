@@ -89,3 +89,32 @@ test("says that reserved seats can be traded, under ttc alone", () => {
   expect(warns("ttc")).toMatchObject({ status: 0, stderr: expect.stringContaining("reserved seats can be traded") });
   expect(warns("da").stderr).not.toContain("traded");
 });
+
+describe("required facts and scores", () => {
+  const SCHOOLS = "school_id,name,grade,seats,required_facts\nArts,Arts,K,1,\nLocal,Local,K,5,Resident";
+  const CHILDREN =
+    "student_id,grade,choice_1,choice_2,resident\n01,K,Local,Arts,no\n02,K,Arts,Local,yes\n03,K,Arts,,no";
+  const run = (children, scores, ...more) =>
+    assign(
+      temporaryFile("s.csv", SCHOOLS),
+      temporaryFile("a.csv", children),
+      "--scores",
+      temporaryFile("scores.csv", `student_id,school_id,score\n${scores}`),
+      ...more,
+    );
+
+  test("decide who may be placed, and a choice counts on the family's own list", () => {
+    expect(run(CHILDREN, "01,Arts,9.5\n02,Arts,9\n03,Arts,").stdout).toMatch(
+      /\n01,K,Arts,2,4,\d\n02,K,Local,2,4,\d\n03,K,,,,\d\n$/,
+    );
+  });
+
+  test.each([
+    [CHILDREN, "1,Arts,9", [], "leading zeros"],
+    [CHILDREN, "01,Arts,9\n01,Arts,8", [], "scored twice"],
+    [CHILDREN, "01,Arts,9", ["--mechanism", "serial"], "uses no priorities"],
+    [CHILDREN.replace("resident", "other"), "01,Arts,9", [], "a school requires that fact"],
+  ])("are refused with the cause: %#", (children, scores, more, cause) => {
+    expect(run(children, scores, ...more)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  });
+});

@@ -2,6 +2,7 @@ import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { runRound, VerificationError } from "@/lib/domain/results/run-round";
 import { PUBLISHABLE_MECHANISMS, tradesReserves } from "@/lib/domain/rounds/policy";
+import { checkSeatRules } from "@/lib/domain/schools/check-seat-rules";
 import { placementsTable } from "@/lib/files/exports/output-tables";
 import { writeCsv } from "@/lib/files/formats/write-table";
 import type { Mechanism } from "@/lib/matching";
@@ -27,6 +28,7 @@ export async function assignCommand(options: AssignOptions): Promise<void> {
     console.error(
       "Warning: under ttc reserved seats can be traded, so some may go to children outside the group. A reserve sets no floor.",
     );
+  if (mechanism === "serial") checkSeatRules(schools, { ...policy, mechanism });
   progress(`Computing tiers for ${applicants.length} children`);
   const snapshot = buildSnapshot(schools, applicants, policy);
   try {

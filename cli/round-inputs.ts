@@ -9,6 +9,7 @@ import { COMMAND_LINE_LIMITS as limits } from "@/lib/files/formats/limits";
 import { type FileProblem, ProblemLog } from "@/lib/files/formats/problems";
 import { readTable } from "@/lib/files/formats/table";
 import { readSchools, SCHOOL_COLUMNS } from "@/lib/files/schools/schools";
+import { readScores, SCORE_COLUMNS, withScores } from "@/lib/files/scores/scores";
 import { reportWarnings } from "./report-warnings";
 import { openFile } from "./source-file";
 
@@ -18,6 +19,7 @@ export interface RoundInputOptions {
   applications: string;
   policy?: string;
   zones?: string;
+  scores?: string;
   zoneKind?: ZoneKind;
   zoneId?: string;
   warnings?: string;
@@ -66,6 +68,14 @@ export async function loadRoundInputs(options: RoundInputOptions): Promise<Round
   const ofHomes = warned(new ProblemLog(table.file));
   if (policy.guarantees.attendanceArea) zoning?.warnOfAreaGaps(areaGaps(schools, applicants), ofHomes);
 
+  const grades = new Map(
+    options.scores === undefined ? [] : applicants.map(({ studentId, grade }) => [studentId, grade]),
+  );
+  const scores =
+    options.scores === undefined
+      ? []
+      : warned(readScores(await readTable(openFile(options.scores), SCORE_COLUMNS, { limits }), { schools, grades }))
+          .scores;
   reportWarnings(warnings.flat(), options.warnings);
-  return { schools, applicants, policy };
+  return { ...withScores(schools, applicants, scores), policy };
 }

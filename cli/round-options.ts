@@ -36,6 +36,7 @@ export const withRoundInputs = (command: Command): Command =>
     .option("--zone-kind <kind>", "walk_zone or attendance_area, for zones that state no kind", zoneKind)
     .option("--zone-id <property>", "the property that names a zone's school, or several with commas", notEmpty)
     .option("--warnings <file>", "write every warning to this file (CSV)")
+    .option("--scores <file>", "scores of auditions or exams (CSV or xlsx)")
     .option("--walk-miles <number>", "the walk radius (default: the policy's, or 1)", miles)
     .addOption(
       new Option("--date-order <order>", "how to read a date such as 03/04/2019").choices(["month-first", "day-first"]),

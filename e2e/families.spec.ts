@@ -136,7 +136,9 @@ test("a proof is returned and then accepted, and a family with no address is hel
   pageAs,
   smtp,
 }) => {
-  const { roundId } = await roundWithChances({ policy: { residentsFirst: true, questions: [RESIDENCE] } });
+  const { roundId } = await roundWithChances({
+    policy: { walkMiles: 0, residentsFirst: true, questions: [RESIDENCE] },
+  });
   const livesHere = (page) => page.getByRole("group", { name: RESIDENCE.text.en }).getByLabel("Yes").check();
   const page = await pageAs("parent@example.org", PHONE);
   await page.goto("/family/add");

@@ -36,7 +36,7 @@ export default async function WelcomePage(): Promise<ReactNode> {
           <h1 className="text-4xl sm:text-5xl">{t("welcome.title")}</h1>
           <p className="text-muted max-w-prose text-lg">{t("welcome.lead")}</p>
           <div className="flex flex-wrap gap-3 pt-1 *:max-sm:w-full">
-            <ButtonLink href={visitor ? "/family" : "/family?start"}>
+            <ButtonLink href={visitor ? "/family" : `/sign-in?${new URLSearchParams({ next: "/family?start" })}`}>
               {t(visitor ? "frame.children" : rounds[0]?.acceptsLists ? "welcome.start" : "frame.signIn")}
             </ButtonLink>
             <ButtonLink href="/schools" variant="secondary">

@@ -1,9 +1,11 @@
 "use server";
 
+import type { ScoreValues } from "@/lib/domain/applications/score-forms";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { AttributeValues, ProfileValues } from "@/lib/domain/schools/school-forms";
 import type { Attendance } from "@/lib/domain/seats/seats";
 import { act } from "@/lib/server/access/boundary";
+import { enterScore } from "@/lib/server/applications/scores";
 import { removeAttribute, saveAttribute } from "@/lib/server/schools/attributes";
 import { removePhoto } from "@/lib/server/schools/photos";
 import { saveProfile } from "@/lib/server/schools/profiles";
@@ -31,4 +33,8 @@ export async function saveAttributeAction(values: AttributeValues): Promise<Acti
 
 export async function removeAttributeAction(id: string): Promise<ActionResult> {
   return act((visitor) => removeAttribute(visitor, id));
+}
+
+export async function enterScoreAction(schoolId: string, roundId: number, values: ScoreValues): Promise<ActionResult> {
+  return act((visitor) => enterScore(visitor, schoolId, roundId, values));
 }

@@ -15,6 +15,7 @@ import { Table } from "@/components/ui/table";
 import { may, onSchool } from "@/lib/domain/access/access-rules";
 import { requireVisitor } from "@/lib/server/access/request";
 import type { Visitor } from "@/lib/server/access/sessions";
+import { scoringRounds } from "@/lib/server/applications/scores";
 import { listProfiles } from "@/lib/server/schools/profiles";
 import { viewSchoolDesk, yearsOfSchool } from "@/lib/server/seats/school-desk";
 import type { Year } from "@/lib/server/years/year";
@@ -160,6 +161,11 @@ export default async function MySchoolPage({ searchParams }: RouteProps): Promis
         <Link href={`/school/profile${link({})}`} className="link inline-block py-1">
           Edit the school’s public profile
         </Link>
+      )}
+      {(await scoringRounds(visitor, school.id)).length > 0 && (
+        <p>
+          <Link href={`/school/scores${link({})}`}>Scores of the audition or exam</Link>
+        </p>
       )}
       {year ? (
         <YearAtSchool {...{ visitor, year, query }} schoolId={school.id} />

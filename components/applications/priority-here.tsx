@@ -6,7 +6,15 @@ import type { SchoolPriority } from "@/lib/domain/applications/priorities";
 import type { Policy } from "@/lib/domain/rounds/policy";
 
 /** A child's group at one school, and why. */
-export function PriorityHere({ policy, priority }: { policy: Policy; priority: SchoolPriority }): ReactNode {
+export function PriorityHere({
+  policy,
+  priority,
+  brief,
+}: {
+  policy: Policy;
+  brief?: boolean;
+  priority: SchoolPriority;
+}): ReactNode {
   const t = useTranslations("priority");
   const words = usePriorityWords(policy);
   const { tier, criteria, reasons } = priority;
@@ -14,7 +22,7 @@ export function PriorityHere({ policy, priority }: { policy: Policy; priority: S
   return (
     <div className="space-y-1 text-sm">
       <Tag tone={criteria.length > 0 ? "good" : "plain"}>{t("group", { tier, name: words.tier(tier) })}</Tag>
-      <p>{reasons.length > 0 ? reasons.map(words.reason).join(" ") : t("none")}</p>
+      {!brief && <p>{reasons.length > 0 ? reasons.map(words.reason).join(" ") : t("none")}</p>}
     </div>
   );
 }

@@ -7,6 +7,7 @@ import { Tag } from "@/components/ui/tag";
 import type { FoundSchool } from "@/lib/domain/applications/search-schools";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { Profile } from "@/lib/server/schools/profiles";
+import { EntryRules } from "./bar-words";
 import { PriorityHere } from "./priority-here";
 
 interface Props {
@@ -17,14 +18,9 @@ interface Props {
   children?: ReactNode;
 }
 
-export function SchoolCard({
-  found: { school, miles, priority, profile, servesAll },
-  href,
-  policy,
-  grade,
-  children,
-}: Props): ReactNode {
+export function SchoolCard({ found, href, policy, grade, children }: Props): ReactNode {
   const [t, locale] = [useTranslations(), useLocale()];
+  const { school, miles, priority, profile, servesAll } = found;
   const description = descriptionOf(school, profile, locale);
   return (
     <li className="card flex min-w-0 flex-col items-start gap-2 sm:p-5">
@@ -49,6 +45,7 @@ export function SchoolCard({
         </p>
       )}
       <SeatsAndDemand grades={school.grades.filter((each) => grade === null || each.grade === grade)} />
+      <EntryRules {...{ found, policy, grade }} />
       {servesAll && <Tag tone="info">{t("schools.shows.together")}</Tag>}
       {priority && <PriorityHere policy={policy} priority={priority} />}
       <div className="mt-auto flex w-full flex-wrap items-center justify-between gap-x-3 pt-1">

@@ -1,15 +1,16 @@
 "use client";
 import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
-import { ChoiceField, SelectField, TextArea, TextField, type Option } from "@/components/ui/fields";
+import { ChoiceField, type Option, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { Link } from "@/components/ui/link";
-import { FamilyReasonField, withBlank, type FormAction } from "@/components/ui/reason-form";
+import { FamilyReasonField, type FormAction, withBlank } from "@/components/ui/reason-form";
 import {
   lostRepairForm,
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
+  scoreRepairForm,
   seatsRepairForm,
   typeRepairForm,
 } from "@/lib/domain/repairs/repair-forms";
@@ -23,6 +24,8 @@ interface Props {
   ranking: FormAction<typeof rankingRepairForm>;
   seats: FormAction<typeof seatsRepairForm>;
   lost: FormAction<typeof lostRepairForm>;
+  /** Null in a round without a scored school. */
+  score: FormAction<typeof scoreRepairForm> | null;
   /** Where a late application is entered. */
   lateHref: string;
   /** Null in a round without quotas. */
@@ -101,13 +104,34 @@ export function RepairForms(props: Props): ReactNode {
       <Disclosure summary="A lost application">
         <p>
           First <Link href={lateHref}>enter it as a late application</Link>, unless it was withdrawn by mistake. She
-          then gets the ticket that her ID gives, and nobody’s lottery number changes.
+          then gets the ticket that her code or ID gives, and nobody’s lottery number changes.
         </p>
         <Form schema={lostRepairForm} defaultValues={{ studentId, reason: "" }} action={lost} submitLabel={PREVIEW}>
           {student}
           <FamilyReasonField />
         </Form>
       </Disclosure>
+      {props.score && (
+        <Disclosure summary="A child's score">
+          <Form
+            schema={scoreRepairForm}
+            defaultValues={{ studentId, schoolId: "", score: "", reason: "" }}
+            action={props.score}
+            submitLabel={PREVIEW}
+          >
+            {student}
+            {school}
+            <TextField
+              name="score"
+              inputMode="decimal"
+              className="max-w-28"
+              label="The right score"
+              hint="Leave it empty for none."
+            />
+            <FamilyReasonField />
+          </Form>
+        </Disclosure>
+      )}
       {quotas && (
         <>
           <Disclosure summary="A child's type">

@@ -2,9 +2,10 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { useTierWords } from "@/components/rounds/tier-words";
 import { SchoolContact } from "@/components/schools/school-facts";
-import { tierAt } from "@/lib/domain/results/explain";
+import { standingAt } from "@/lib/domain/results/explain";
 import type { School } from "@/lib/domain/schools/school";
 import type { ChildResult } from "@/lib/server/results/load-result";
+import { useStandingText } from "./reason-card";
 import { TradePicture } from "./trade-picture";
 
 interface Props {
@@ -66,14 +67,11 @@ export function PlacementCard({ result: { placement, student, schools }, name }:
 export function HowSeatWasWon({ result: { policy, placement, student, schools }, name }: Props): ReactNode {
   const t = useTranslations("result");
   const words = useTierWords(policy);
+  const standingText = useStandingText(policy);
   const { schoolId, via, reserve, position } = placement;
   if (schoolId === null) return null;
   const wonAt = via?.schoolId ?? schoolId;
-  const tier = tierAt(student, wonAt);
-  const standing =
-    policy.mechanism === "serial"
-      ? t("number", { position })
-      : t("standing", { tier, group: words.tier(tier), position });
+  const standing = standingText(standingAt(student, position, { schoolId: wonAt, reserve: null }));
   const nameOf = (id: string): string => schools.find((school) => school.id === id)?.name ?? id;
   return (
     <li className="card border-brand break-inside-avoid space-y-2">

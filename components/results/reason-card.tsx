@@ -1,5 +1,6 @@
 import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
+import { BarWords } from "@/components/applications/bar-words";
 import { useTierWords } from "@/components/rounds/tier-words";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Table } from "@/components/ui/table";
@@ -21,11 +22,12 @@ export interface ReasonContext {
 export function useStandingText(policy: Policy): (standing: Standing, reserve?: Criterion | null) => string {
   const t = useTranslations("result");
   const words = useTierWords(policy);
-  return ({ tier, position, inGroup }, reserve) => {
+  return ({ tier, position, inGroup, score }, reserve) => {
+    const scored = score !== undefined && t("standingScored", { tier, group: words.tier(tier), score, position });
     const text =
       policy.mechanism === "serial"
         ? t("number", { position })
-        : t("standing", { tier, group: words.tier(tier), position });
+        : scored || t("standing", { tier, group: words.tier(tier), position });
     return reserve
       ? t(inGroup ? "insideReserve" : "outsideReserve", { standing: text, group: words.criterion(reserve) })
       : text;
@@ -46,13 +48,15 @@ function AgainstCutoff({ own, cutoff, reserve, decidedBy, context }: Miss & { co
   return (
     <div className="space-y-2">
       <p>{t(`decidedBy.${decidedBy}`, { name })}</p>
-      <CutoffPicture
-        own={serial ? { tier: 1, position: own.position } : own}
-        cutoff={serial ? { tier: 1, position: cutoff.position } : cutoff}
-        tierCount={serial ? 1 : tierLadder(policy).length}
-        childrenInGrade={childrenInGrade}
-        name={name}
-      />
+      {own.score === undefined && (
+        <CutoffPicture
+          own={serial ? { tier: 1, position: own.position } : own}
+          cutoff={serial ? { tier: 1, position: cutoff.position } : cutoff}
+          tierCount={serial ? 1 : tierLadder(policy).length}
+          childrenInGrade={childrenInGrade}
+          name={name}
+        />
+      )}
       <dl className="bg-paper grid grid-cols-[auto_1fr] gap-x-3 gap-y-1 rounded-lg p-3 text-sm leading-snug">
         <dt className="font-semibold">{t("lastSeat")}</dt>
         <dd>{standingText(cutoff, reserve)}</dd>
@@ -96,6 +100,12 @@ function ReasonBody({ reason, context }: { reason: ShownReason; context: ReasonC
   const words = useTierWords(context.policy);
   const { name } = context;
   switch (reason.kind) {
+    case "ineligible":
+      return (
+        <p>
+          {t("ineligible", { name })} <BarWords bar={reason} policy={context.policy} />
+        </p>
+      );
     case "no_seats":
       return <p>{t("noSeats")}</p>;
     case "cutoff":

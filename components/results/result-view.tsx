@@ -33,7 +33,11 @@ export function ResultView({ result, name, headline, nextStep }: Props): ReactNo
       {student.ranking.length > 0 && (
         <section className="space-y-3">
           <h2>{t(headline ? "whyEarlier" : "why")}</h2>
-          {reasons.length > 0 && <p className="text-muted">{t(`whyLead.${policy.mechanism}`)}</p>}
+          {reasons.length > 0 && (
+            <p className="text-muted">
+              {t(`whyLead.${policy.mechanism}`)} {student.scores && t("scoredLead")}
+            </p>
+          )}
           <ol aria-label={t("why")} className="space-y-3">
             {reasons.map((reason, index) => (
               <ReasonCard key={reason.schoolId} reason={reason} choice={index + 1} context={context} />

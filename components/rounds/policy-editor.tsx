@@ -49,7 +49,7 @@ function PolicyFields({ schools, hasSchoolQuotas }: Omit<PolicyProps, "policy">)
           />
         </div>
         {hasPriorities && <TierFields />}
-        {hasPriorities && <FactFields schools={schools} />}
+        <FactFields schools={schools} />
         <SeatRuleFields schools={schools} hasPriorities={hasPriorities} />
         <QuestionFields />
       </div>

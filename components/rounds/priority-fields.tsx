@@ -13,7 +13,7 @@ export function FactFields({ schools }: { schools: Map<string, string> }): React
       <h2>Facts from your records</h2>
       <p className="text-muted text-sm">
         A yes-or-no column of the applications file, such as a bilingual home or a parent on the staff, for use in a
-        tier or a reserve. Add it here before you import that file.
+        tier, a reserve or a school’s required facts. Add it here before you import that file.
       </p>
       {facts.fields.map(({ key }, index) => (
         <ListRow key={key} title={`Fact ${index + 1}`} index={index} list={facts}>

@@ -1,6 +1,8 @@
 "use client";
 import type { ReactNode } from "react";
-import { type Option, SelectField, TextArea, TextField } from "@/components/ui/fields";
+import { CriteriaField } from "@/components/rounds/list-fields";
+import { Disclosure } from "@/components/ui/disclosure";
+import { CheckboxField, type Option, SelectField, TextArea, TextField } from "@/components/ui/fields";
 import { Form } from "@/components/ui/form";
 import { PublicReasonField, SECONDARY, type Submits, withBlank } from "@/components/ui/reason-form";
 import { type TwoStepAction, TwoStepForm } from "@/components/ui/two-step-form";
@@ -30,6 +32,7 @@ export function SchoolForm({
     longitude: text(school?.location?.longitude),
     website: text(school?.website),
     description: text(school?.description),
+    scored: school?.scored ?? false,
     reason: "",
   };
   return (
@@ -54,6 +57,11 @@ export function SchoolForm({
       </div>
       <TextField name="website" label="Website (optional)" />
       <TextArea name="description" label="Description (optional)" />
+      <CheckboxField
+        name="scored"
+        label="It admits by audition or exam"
+        hint="Children stand by tier, then score, then lottery. One without a score is not eligible."
+      />
       {needsReason && <PublicReasonField />}
     </Form>
   );
@@ -62,10 +70,13 @@ export function SchoolForm({
 /** Once the round has opened, a change of seats is an amendment, and shows first whom it bears on. */
 export function SeatsForm({
   offer,
+  facts,
   needsReason,
   action,
 }: {
   offer?: GradeSeats;
+  /** The policy's. */
+  facts: Option[];
   needsReason: boolean;
   action: TwoStepAction<SeatsValues>;
 }): ReactNode {
@@ -74,6 +85,7 @@ export function SeatsForm({
     seats: text(offer?.seats),
     previousApplicants: text(offer?.previousApplicants),
     quotas: text(offer?.quotas?.map((quota) => quota.join("=")).join("; ")),
+    requiredFacts: offer?.requiredFacts ?? [],
     reason: "",
   };
   const label = offer ? "Save the seats" : "Add the grade";
@@ -89,6 +101,10 @@ export function SeatsForm({
         label="Quotas (optional)"
         hint="The most that each type may take, such as low=40; high=60."
       />
+      <Disclosure summary="Who is eligible" open={Boolean(offer?.requiredFacts)}>
+        <CriteriaField name="requiredFacts" options={facts} />
+        <p className="text-muted text-sm">A child must have every ticked fact. Add others under Policy.</p>
+      </Disclosure>
     </>
   );
   if (needsReason) {

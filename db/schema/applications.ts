@@ -216,3 +216,10 @@ export const proofs = pgTable(
   },
   (table) => [index().on(table.applicationId)],
 );
+
+/** From an audition or an exam. */
+export const scores = pgTable(
+  "scores",
+  { applicationId: applicationId(), schoolId: text().notNull(), score: doublePrecision().notNull() },
+  (table) => [primaryKey({ columns: [table.applicationId, table.schoolId] })],
+);

@@ -1,5 +1,6 @@
 import { sql } from "drizzle-orm";
 import {
+  boolean,
   check,
   doublePrecision,
   foreignKey,
@@ -39,6 +40,7 @@ export const schools = pgTable(
     longitude: doublePrecision(),
     description: text(),
     website: text(),
+    scored: boolean().notNull().default(false),
     walkZone: jsonb().$type<Zone>(),
     attendanceArea: jsonb().$type<Zone>(),
   },
@@ -54,6 +56,7 @@ export const schoolGrades = pgTable(
     seats: integer().notNull(),
     previousApplicants: integer(),
     quotas: jsonb().$type<GradeSeats["quotas"]>(),
+    requiredFacts: text().array(),
   },
   (table) => [
     primaryKey({ columns: [table.roundId, table.grade, table.schoolId] }),

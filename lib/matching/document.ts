@@ -10,6 +10,8 @@ export interface SchoolDocument {
   reserves?: { group: string; seats: number }[];
   /** Students who stand before all others here, best first. */
   priority?: string[];
+  /** The only students whom it may take. It drops out of any other's ranking, and has no priority for her to trade. */
+  eligible?: string[];
 }
 
 export interface StudentDocument {

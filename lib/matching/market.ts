@@ -47,6 +47,9 @@ export interface Market {
   pools: Pools;
   /** School × type → cap. An entry's index identifies the quota. */
   quotas: SparseTable;
+  /** By school, where it is restricted: 1 for each student whom it may take. */
+  eligible: (Uint8Array | undefined)[];
+  /** Without the schools that a student is not eligible for. */
   rankings: Rankings;
   type: Int32Array;
   baseTier: Int32Array;
@@ -73,6 +76,9 @@ export function schoolOf(market: Market, matching: Matching, student: number): n
   const pool = matching.pool[student]!;
   return pool === NONE ? NONE : market.pools.school[pool]!;
 }
+
+export const isEligible = ({ eligible }: Pick<Market, "eligible">, student: number, school: number): boolean =>
+  eligible[school]?.[student] !== 0;
 
 export function noneForEachStudent(market: Market): Int32Array {
   return new Int32Array(market.studentIds.length).fill(NONE);

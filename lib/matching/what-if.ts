@@ -1,5 +1,5 @@
 import type { Mechanism } from "./document";
-import { schoolOf, type Market, type Rankings } from "./market";
+import { isEligible, type Market, type Rankings, schoolOf } from "./market";
 import { MarketError } from "./market-error";
 import { match } from "./match";
 import { quote } from "./read/fields";
@@ -18,7 +18,8 @@ function replaceRanking({ start, schools }: Rankings, student: number, ranking: 
 
 /** `whatIf` by indexes, unchecked. */
 export function schoolWithRanking(market: Market, mechanism: Mechanism, student: number, ranking: number[]): number {
-  return schoolOf(market, match(market, mechanism, replaceRanking(market.rankings, student, ranking)), student);
+  const open = ranking.filter((school) => isEligible(market, student, school));
+  return schoolOf(market, match(market, mechanism, replaceRanking(market.rankings, student, open)), student);
 }
 
 /**

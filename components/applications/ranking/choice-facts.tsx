@@ -4,9 +4,9 @@ import { Tag } from "@/components/ui/tag";
 import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
 
 /** A choice with the names of its priorities in the reader's language. */
-export type NamedChoice = Omit<SchoolChoice, "criteria"> & { priorities: string[] };
+export type NamedChoice = Omit<SchoolChoice, "criteria" | "bar"> & { priorities: string[]; barred?: string };
 
-export function ChoiceFacts({ choice: { miles, seats, priorities } }: { choice: NamedChoice }): ReactNode {
+export function ChoiceFacts({ choice: { miles, seats, priorities, barred } }: { choice: NamedChoice }): ReactNode {
   const t = useTranslations("common");
   return (
     <p className="text-muted flex flex-wrap items-center gap-x-2 gap-y-1 text-sm">
@@ -17,6 +17,7 @@ export function ChoiceFacts({ choice: { miles, seats, priorities } }: { choice: 
           {name}
         </Tag>
       ))}
+      {barred && <span className="bg-warn-soft text-ink w-full rounded-lg px-2 py-1">{barred}</span>}
     </p>
   );
 }

@@ -1,3 +1,4 @@
+import { barText } from "@/components/applications/bar-words";
 import { criterionName } from "@/components/rounds/tier-words";
 import type { SchoolChoice } from "@/lib/domain/applications/school-choice";
 import type { Policy } from "@/lib/domain/rounds/policy";
@@ -9,8 +10,9 @@ const rounded = (value: number | null, scale: number): number | null =>
   value === null ? null : Math.round(value * scale) / scale;
 
 export function nameChoices(choices: SchoolChoice[], policy: Policy, t: Translate): NamedChoice[] {
-  return choices.map(({ criteria, miles, chance, ...choice }) => ({
+  return choices.map(({ criteria, miles, chance, bar, ...choice }) => ({
     ...choice,
+    ...(bar && { barred: `${t("eligibility.notYet")} ${barText(bar, policy, t)}` }),
     miles: rounded(miles, 100),
     chance: rounded(chance, 1000),
     priorities: criteria.map((criterion) => criterionName(criterion, policy, t)),

@@ -26,6 +26,8 @@ export interface Applicant {
   lotteryId?: string | null;
   /** Twins who chose one ticket have the same value here. */
   ticketGroup: string | null;
+  /** At the scored schools where she has one. */
+  scores?: [schoolId: string, score: number][];
   /** Put into the lottery after the draw, by a repair. */
   lost?: boolean;
 }

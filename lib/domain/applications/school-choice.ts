@@ -1,8 +1,9 @@
 import type { Criterion } from "../rounds/policy";
 import { milesBetween } from "../schools/geo";
 import type { Point, School } from "../schools/school";
+import type { Bar } from "./eligibility";
 import { seatChance } from "./list-risk";
-import { priorityAt, type Priorities } from "./priorities";
+import { type Priorities, priorityAt } from "./priorities";
 
 /** A school as one child's ranking page needs it. */
 export interface SchoolChoice {
@@ -13,6 +14,7 @@ export interface SchoolChoice {
   criteria: readonly Criterion[];
   /** Seats over last year's applicants, for a round with nothing better. */
   chance: number | null;
+  bar?: Bar;
   /** From `packReach`. */
   reach?: string;
 }

@@ -1,6 +1,7 @@
 import { searchText } from "@/lib/domain/platform/search-text";
 import type { Feature } from "@/lib/domain/schools/attributes";
 import type { Point, School } from "../schools/school";
+import type { Bar } from "./eligibility";
 import { type Priorities, priorityAt, type SchoolPriority } from "./priorities";
 import { milesFrom, nearestFirst } from "./school-choice";
 
@@ -17,6 +18,7 @@ export interface FoundSchool {
   school: School;
   miles: number | null;
   priority: SchoolPriority | null;
+  bar?: Bar;
   features?: Feature[];
   /** Its profile's words, in every language. */
   words?: string;
@@ -29,10 +31,11 @@ const ROOMY_APPLICANTS_PER_SEAT = 2;
 
 export function describeSchool(
   school: School,
-  child: { home: Point | null; priorities: Priorities | null } | null,
+  child: { home: Point | null; priorities: Priorities | null; bars?: Map<string, Bar> } | null,
 ): FoundSchool {
   return {
     school,
+    bar: child?.bars?.get(school.id),
     miles: milesFrom(child?.home ?? null, school),
     priority: child?.priorities ? priorityAt(child.priorities, school.id) : null,
   };

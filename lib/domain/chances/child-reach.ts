@@ -1,3 +1,4 @@
+import { barAt } from "@/lib/domain/applications/eligibility";
 import { listChance } from "@/lib/domain/applications/list-chance";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import type { PublishableMechanism } from "@/lib/domain/rounds/policy";
@@ -14,8 +15,12 @@ export function reachOf(
   student: SnapshotStudent,
   only?: string[],
 ): Map<string, number[]> {
+  const closed = new Set(
+    model.restricted.filter((school) => school.scored || barAt(student, school)).map(({ id }) => id),
+  );
   const levels = new Map<string | null, Map<string, number>>();
   function shareBy([schoolId, reserve, level, luck]: Reach): number {
+    if (closed.has(schoolId)) return 0;
     if (!levels.has(reserve)) levels.set(reserve, new Map());
     const known = levels.get(reserve)!;
     if (!known.has(schoolId)) known.set(schoolId, levelAt(student, mechanism, { schoolId, reserve }));
@@ -27,7 +32,9 @@ export function reachOf(
     return toBeat ? toBeat.reduce((most, line) => Math.max(most, shareBy(line)), 0) : 1;
   }
   return new Map(
-    model.schools.filter(([id]) => only?.includes(id) ?? true).map(([id, ends]) => [id, ends.map(shareIn)]),
+    model.schools
+      .filter(([id]) => only?.includes(id) ?? true)
+      .map(([id, ends]) => [id, ends.map(closed.has(id) ? () => 0 : shareIn)]),
   );
 }
 

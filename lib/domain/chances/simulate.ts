@@ -1,4 +1,5 @@
 import type { Applicant } from "@/lib/domain/applications/applicant";
+import { isRestricted } from "@/lib/domain/applications/eligibility";
 import { toMarketDocument } from "@/lib/domain/lottery/market-document";
 import { buildSnapshot, type Fixed } from "@/lib/domain/lottery/snapshot";
 import type { SnapshotMarket, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
@@ -7,6 +8,7 @@ import { standingAt } from "@/lib/domain/results/explain";
 import type { SeatKind } from "@/lib/domain/results/outcome-types";
 import type { Policy, PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
+import type { SnapshotSchool } from "@/lib/domain/schools/seat-rules";
 import { placeKey } from "@/lib/domain/seats/seats";
 import { match, readMarket } from "@/lib/matching";
 import { poolName } from "@/lib/matching/cutoffs";
@@ -28,6 +30,8 @@ export interface SimulatedSchool {
 export interface GradeModel {
   grade: string;
   runs: number;
+  /** The schools that not every child is eligible for. */
+  restricted: Pick<SnapshotSchool, "id" | "requires" | "scored">[];
   /** For each school with data, how it ended in each run. */
   schools: [id: string, ends: SimulatedSchool[]][];
 }
@@ -119,7 +123,14 @@ export function* simulateRound(
     ...{ studentId: String(place), ticketGroup: null, lost: false },
     ranking: applicant.ranking.filter((schoolId) => offered.has(placeKey({ grade: applicant.grade, schoolId }))),
   }));
-  const { markets } = buildSnapshot(schools, applicants, { ...policy, tickets: undefined }, { school: fixed });
+  // Nobody knows this year's scores. A scored school is simulated by lottery, so that it draws off its share, and gets no figure.
+  const scored = new Set(schools.filter((school) => school.scored).map(({ id }) => id));
+  const { markets } = buildSnapshot(
+    schools.map((school) => ({ ...school, scored: false })),
+    applicants,
+    { ...policy, tickets: undefined },
+    { school: fixed },
+  );
   for (const market of markets.filter(({ students }) => students.length > 0)) {
     const { grade } = market;
     const random = seededRandom(`chances of ${grade}`);
@@ -133,6 +144,14 @@ export function* simulateRound(
       id,
       runs.map((run) => run[school]!),
     ]);
-    yield { grade, runs: runs.length, schools: ends.filter(([id]) => known?.has(id) ?? true) };
+    const restricted = market.schools
+      .map(({ id, requires }) => ({ id, requires, scored: scored.has(id) || undefined }))
+      .filter(isRestricted);
+    yield {
+      grade,
+      runs: runs.length,
+      restricted,
+      schools: ends.filter(([id]) => !scored.has(id) && (known?.has(id) ?? true)),
+    };
   }
 }

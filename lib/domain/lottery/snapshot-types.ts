@@ -1,8 +1,10 @@
+import type { Bar, Credentials } from "@/lib/domain/applications/eligibility";
 import type { Criterion, Policy } from "../rounds/policy";
 import type { SnapshotSchool } from "../schools/seat-rules";
 import type { NamedBeacon } from "./beacon";
 
-export interface SnapshotStudent {
+/** Of her `Credentials` it has only those that some school of her grade asks for. */
+export interface SnapshotStudent extends Credentials {
   id: string;
   /** The list that counts: the family's, then any guaranteed school that it left out. */
   ranking: string[];
@@ -16,6 +18,8 @@ export interface SnapshotStudent {
   type?: string;
   /** The reserve groups she is in: at the schools named, or at all when none are. */
   groups?: { group: Criterion; schools?: string[] }[];
+  /** The schools of `ranking` that she is not eligible for. They stay in it, so that a choice counts on the family's own list. */
+  barred?: Bar[];
   /** Her private code, where the policy hashes that in place of `id`. */
   lotteryId?: string;
   /** The id or code whose ticket she shares, if she is a twin who chose that. */
@@ -36,4 +40,8 @@ export interface Snapshot {
   markets: SnapshotMarket[];
   /** The beacon that will give the public value. It is hashed with the rest, so that neither its round nor its key can change. */
   beacon?: NamedBeacon;
+}
+
+export function tierAt(student: Pick<SnapshotStudent, "tiers" | "baseTier">, schoolId: string): number {
+  return student.tiers.find(({ schools }) => schools.includes(schoolId))?.tier ?? student.baseTier;
 }

@@ -1,3 +1,4 @@
+import { barAt, isRestricted } from "@/lib/domain/applications/eligibility";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import type { Applicant } from "../applications/applicant";
 import { type Priorities, priorityAt, priorityFinder } from "../applications/priorities";
@@ -38,11 +39,13 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
   const markets = [...byGrade]
     .sort(([a], [b]) => compareGrades(a, b))
     .map(([grade, children]) => {
-      const marketSchools = schoolsOfMarket(schools, grade, children, policy).map(
-        (school) => fixed.school?.(grade, school.id) ?? school,
+      const marketSchools = schoolsOfMarket(schools, grade, children, policy).map((school) =>
+        withFixedSeats(school, fixed.school?.(grade, school.id)),
       );
       const offered = new Set(marketSchools.map(({ id }) => id));
       const reserving = schoolsByReserve(marketSchools);
+      const restricted = new Map(marketSchools.filter(isRestricted).map((school) => [school.id, school]));
+      const required = new Set([...restricted.values()].flatMap(({ requires = [] }) => requires));
       const students = children.map((applicant) => {
         const erased = fixed.students?.get(applicant.studentId);
         if (erased) return erased;
@@ -50,7 +53,8 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
         if (stray !== undefined) {
           throw new InputError(`Student ${applicant.studentId} ranks school ${stray}, which has no grade ${grade}.`);
         }
-        const student = snapshotStudent(applicant, prioritiesOf(applicant), reserving);
+        const student = snapshotStudent(applicant, prioritiesOf(applicant), reserving, restricted);
+        if (restricted.size > 0) addCredentials(student, applicant, restricted, required);
         const ticketId = ticketIds.get(applicant.studentId);
         if (codes) student.lotteryId = codes.get(student.id);
         if (ticketId !== undefined) student.ticketId = codes?.get(ticketId) ?? ticketId;
@@ -72,6 +76,30 @@ function withSortedKeys(value: unknown): unknown {
   const sorted: Record<string, unknown> = {};
   for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys((value as Record<string, unknown>)[key]);
   return sorted;
+}
+
+function withFixedSeats(
+  { requires, scored, ...stated }: SnapshotSchool,
+  fixed: SnapshotSchool | undefined,
+): SnapshotSchool {
+  return { ...(fixed ?? stated), ...(requires && { requires }), ...(scored && { scored }) };
+}
+
+function addCredentials(
+  student: SnapshotStudent,
+  applicant: Applicant,
+  restricted: Map<string, SnapshotSchool>,
+  required: Set<Criterion>,
+): void {
+  const lists = {
+    facts: [...new Set(applicant.facts)].filter((fact) => required.has(fact)).sort(),
+    overrides: applicant.overrides
+      .filter(({ schoolId, criterion }) => restricted.get(schoolId)?.requires?.includes(criterion))
+      .sort((a, b) => compareText(a.schoolId, b.schoolId) || compareText(a.criterion, b.criterion)),
+    scores: (applicant.scores ?? []).filter(([id]) => restricted.get(id)?.scored).sort(([a], [b]) => compareText(a, b)),
+    barred: student.ranking.flatMap((id) => (restricted.has(id) && barAt(applicant, restricted.get(id)!)) || []),
+  };
+  Object.assign(student, Object.fromEntries(Object.entries(lists).filter(([, list]) => list.length > 0)));
 }
 
 function privateCodes(applicants: Applicant[]): Map<string, string> {
@@ -110,12 +138,13 @@ function snapshotStudent(
   applicant: Applicant,
   priorities: Priorities,
   reserving: Map<Criterion, Set<string>>,
+  restricted: Map<string, SnapshotSchool>,
 ): SnapshotStudent {
   const { baseTier } = priorities;
   const tiers: SnapshotStudent["tiers"] = [];
   const guaranteed: string[] = [];
   for (const { schoolId, tier, criteria } of priorities.schools) {
-    if (criteria.includes("guaranteed")) {
+    if (criteria.includes("guaranteed") && !(restricted.has(schoolId) && barAt(applicant, restricted.get(schoolId)!))) {
       // The school she attends comes before those of her attendance area.
       if (schoolId === applicant.currentSchool) guaranteed.unshift(schoolId);
       else guaranteed.push(schoolId);

@@ -114,6 +114,8 @@ const EVENTS = {
   "situation.changed": event<OfChild>("Family’s situation changed"),
   "situation.helped": event<OfChild>("Family helped"),
   "guardian.set_apart": event<OfChild & With<{ apart: boolean }>>("What a guardian sees changed"),
+  "score.entered": event<OfChild & With<{ schoolId: string; score: number | null }>>("Score entered"),
+  "scores.viewed": event<OfRound & With<{ schoolId: string }>>("Scores viewed"),
   "home.pinned": event<OfChild>("Home pinned"),
   "home.settled": event<OfChild>("Home settled"),
   "sibling.claimed": event<OfChild & With<{ schoolId: string; status: string }>>("Sibling claimed"),

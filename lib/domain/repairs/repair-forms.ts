@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { typedScore } from "@/lib/domain/applications/score-forms";
 import { wholeNumber } from "../platform/office-fields";
 import { placementForm, typedWords } from "../seats/seat-forms";
 
@@ -50,3 +51,5 @@ export const rankingRepairForm = z.object({
 });
 
 export const lostRepairForm = z.object({ studentId, reason });
+
+export const scoreRepairForm = z.object({ studentId, schoolId, score: typedScore, reason });

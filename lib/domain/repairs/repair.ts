@@ -9,6 +9,7 @@ export type Correction = { reason: string } & (
   | ({ kind: "priority"; studentId: string } & Override)
   | { kind: "ranking"; studentId: string; ranking: string[] }
   | { kind: "lost"; studentId: string }
+  | { kind: "score"; studentId: string; schoolId: string; score: number | null }
   | { kind: "type"; studentId: string; type: string | null }
   | ({ kind: "seats"; seats: number } & AtSchool)
   | ({ kind: "quota"; type: string; cap: number } & AtSchool)
@@ -52,7 +53,7 @@ function correctedGrade(offered: GradeSeats, correction: Extract<Correction, AtS
 
 function correctedChild(
   child: Applicant,
-  correction: Extract<Correction, { kind: "priority" | "ranking" | "type" }>,
+  correction: Extract<Correction, { kind: "priority" | "ranking" | "type" | "score" }>,
   schools: School[],
 ): Partial<Applicant> {
   const { grade } = child;
@@ -60,6 +61,13 @@ function correctedChild(
   if (correction.kind === "ranking") {
     for (const schoolId of correction.ranking) schoolWithGrade(schools, { schoolId, grade });
     return { ranking: correction.ranking };
+  }
+  if (correction.kind === "score") {
+    const { schoolId, score } = correction;
+    if (!schoolWithGrade(schools, { schoolId, grade }).scored)
+      throw new InputError(`School ${schoolId} is not scored.`);
+    const others = (child.scores ?? []).filter(([id]) => id !== schoolId);
+    return { scores: score === null ? others : [...others, [schoolId, score]] };
   }
   const { criterion, met } = correction;
   const school = schoolWithGrade(schools, { schoolId: correction.schoolId, grade });

@@ -1,7 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { tierAt } from "@/lib/domain/lottery/snapshot-types";
 import { forAll } from "@/test/support/small-markets";
 import { smallRounds, snapshotOf } from "@/test/support/small-rounds";
-import { compareStandings, explainPlacement, standingAt, tierAt } from "./explain";
+import { compareStandings, explainPlacement, standingAt } from "./explain";
 import { runRound } from "./run-round";
 
 const SIZE = { students: 16, schools: 4, mostSeats: 4 };

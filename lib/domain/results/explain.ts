@@ -1,20 +1,19 @@
+import { scoreAt } from "@/lib/domain/applications/eligibility";
+import { tierAt } from "@/lib/domain/lottery/snapshot-types";
 import type { SnapshotStudent } from "../lottery/snapshot-types";
 import type { Policy } from "../rounds/policy";
 import type { Placement, Reason, SchoolOutcome, SeatKind, Standing } from "./outcome-types";
 
 type StandingAt = (kind: SeatKind) => Standing;
 
-export function tierAt(student: Pick<SnapshotStudent, "tiers" | "baseTier">, schoolId: string): number {
-  return student.tiers.find(({ schools }) => schools.includes(schoolId))?.tier ?? student.baseTier;
-}
-
 /** Where she stands in the order of one kind of seat. */
 export function standingAt(
-  student: Pick<SnapshotStudent, "tiers" | "baseTier" | "groups">,
+  student: Pick<SnapshotStudent, "tiers" | "baseTier" | "groups" | "scores">,
   position: number,
   { schoolId, reserve }: SeatKind,
 ): Standing {
-  const standing = { tier: tierAt(student, schoolId), position };
+  const score = scoreAt(student, schoolId);
+  const standing = { tier: tierAt(student, schoolId), position, ...(score !== undefined && { score }) };
   if (reserve === null) return standing;
   const inGroup = student.groups?.some(
     ({ group, schools }) => group === reserve && (schools?.includes(schoolId) ?? true),
@@ -24,7 +23,12 @@ export function standingAt(
 
 /** Negative when `a` stands before `b` in one order. */
 export function compareStandings(a: Standing, b: Standing): number {
-  return Number(b.inGroup ?? false) - Number(a.inGroup ?? false) || a.tier - b.tier || a.position - b.position;
+  return (
+    Number(b.inGroup ?? false) - Number(a.inGroup ?? false) ||
+    a.tier - b.tier ||
+    (b.score ?? 0) - (a.score ?? 0) ||
+    a.position - b.position
+  );
 }
 
 function cutoffReason({ schoolId, seats, kinds }: SchoolOutcome, own: StandingAt): Reason & { kind: "cutoff" } {
@@ -84,7 +88,9 @@ export function explainPlacement(
   const { grade, schoolId, position } = placement;
   const outcomes = new Map(schoolOutcomes.filter((each) => each.grade === grade).map((each) => [each.schoolId, each]));
   const rank = schoolId === null ? -1 : student.ranking.indexOf(schoolId);
-  return (rank < 0 ? student.ranking : student.ranking.slice(0, rank)).map((id) => {
+  return (rank < 0 ? student.ranking : student.ranking.slice(0, rank)).map((id): Reason => {
+    const bar = student.barred?.find(({ schoolId: barredAt }) => barredAt === id);
+    if (bar) return { ...bar, kind: "ineligible" };
     const outcome = outcomes.get(id);
     if (!outcome) throw new Error(`The outcome of school ${id} in grade ${grade} is needed to explain a placement.`);
     return reasonAt(outcome, policy, student.type, (kind) => standingAt(student, position, kind));

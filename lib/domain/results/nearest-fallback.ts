@@ -1,8 +1,9 @@
+import { barAt, isRestricted } from "@/lib/domain/applications/eligibility";
+import { tierAt } from "@/lib/domain/lottery/snapshot-types";
 import type { Applicant } from "../applications/applicant";
 import type { Snapshot } from "../lottery/snapshot-types";
 import { milesBetween } from "../schools/geo";
 import type { School } from "../schools/school";
-import { tierAt } from "./explain";
 import type { Placement } from "./outcome-types";
 
 /**
@@ -22,7 +23,10 @@ export function placeAtNearest(
 
   for (const market of snapshot.markets) {
     const rooms = new Map(
-      market.schools.map(({ id, seats, quotas }) => [id, { id, seats, caps: new Map(quotas), at: locations.get(id) }]),
+      market.schools.map((school) => [
+        school.id,
+        { ...school, caps: new Map(school.quotas), at: locations.get(school.id) },
+      ]),
     );
     const take = (schoolId: string, type: string | undefined) => {
       const room = rooms.get(schoolId)!;
@@ -37,7 +41,9 @@ export function placeAtNearest(
       const home = homes.get(student.id);
       if (placement.schoolId !== null || !home) continue;
       let nearest: { id: string; miles: number } | undefined;
-      for (const { id, seats, caps, at } of rooms.values()) {
+      for (const room of rooms.values()) {
+        const { id, seats, caps, at } = room;
+        if (isRestricted(room) && barAt(student, room)) continue;
         if (!at || seats === 0 || (student.type !== undefined && caps.get(student.type) === 0)) continue;
         const miles = milesBetween(home, at);
         if (!nearest || miles < nearest.miles) nearest = { id, miles };

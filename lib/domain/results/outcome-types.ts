@@ -1,9 +1,12 @@
+import type { Bar } from "@/lib/domain/applications/eligibility";
 import type { Criterion } from "../rounds/policy";
 
 /** A place in one school's order: tier first, then lottery position. */
 export interface Standing {
   tier: number;
   position: number;
+  /** Set at a scored school only, where the higher comes first within a tier. */
+  score?: number;
   /** Set for reserved seats only, where the group comes before everyone else. */
   inGroup?: boolean;
 }
@@ -50,6 +53,7 @@ export interface SchoolOutcome {
 /** Why a child did not get one school that she ranked above her placement. */
 export type Reason = { schoolId: string } & (
   | { kind: "no_seats" }
+  | ({ kind: "ineligible" } & Bar)
   /** DA and serial: every kind of seat filled with children who stood before her. Serial compares positions alone. */
   | { kind: "cutoff"; seats: number; lines: { reserve: Criterion | null; own: Standing; cutoff: Standing }[] }
   /** Her type's quota filled. `cutoff` is null when the cap is zero, and under TTC. */

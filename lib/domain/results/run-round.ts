@@ -1,21 +1,22 @@
+import { type SnapshotStudent, tierAt } from "@/lib/domain/lottery/snapshot-types";
 import {
+  type Assignment,
   cutoffs,
   match,
-  readMarket,
-  verify,
-  type Assignment,
   type Mechanism,
+  readMarket,
   type SchoolCutoffs,
+  verify,
   type Violation,
 } from "@/lib/matching";
 import { poolName } from "@/lib/matching/cutoffs";
 import { NONE } from "@/lib/matching/market";
 import { violation } from "@/lib/matching/verify/violation";
-import { drawPositions, type DrawnTicket } from "../lottery/lottery";
+import { type DrawnTicket, drawPositions } from "../lottery/lottery";
 import { toMarketDocument } from "../lottery/market-document";
 import type { Snapshot, SnapshotMarket } from "../lottery/snapshot-types";
 import type { Policy } from "../rounds/policy";
-import { tierAt } from "./explain";
+import { standingAt } from "./explain";
 import type { Placement, RoundOutcome, Standing } from "./outcome-types";
 
 export type RoundViolation = Violation & { grade: string };
@@ -45,6 +46,16 @@ function restorePostedPositions(outcomes: SchoolCutoffs<Standing>[], draws: Draw
   ]);
   for (const line of lines)
     if (line.cutoff) line.cutoff = { ...line.cutoff, position: posted[line.cutoff.position - 1]! };
+}
+
+/** The engine's tiers at a scored school are not the policy's, so each cutoff is read again from the child who set it. */
+function restoreScores(outcomes: SchoolCutoffs<Standing>[], students: SnapshotStudent[], draws: DrawnTicket[]): void {
+  const byPosition = new Map(draws.map(({ position }, index) => [position, students[index]!]));
+  for (const { schoolId, kinds, quotas } of outcomes)
+    for (const line of [...kinds, ...quotas, ...kinds.flatMap(({ trades }) => trades)]) {
+      const kind = { schoolId, reserve: null, ...line };
+      if (line.cutoff) line.cutoff = standingAt(byPosition.get(line.cutoff.position)!, line.cutoff.position, kind);
+    }
 }
 
 function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanism: Mechanism): RoundOutcome {
@@ -78,6 +89,7 @@ function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanis
   // Every student of a snapshot has a base tier, so no cutoff lacks a tier.
   const outcomes = cutoffs(market, matching, mechanism) as SchoolCutoffs<Standing>[];
   if (students.some(({ lost }) => lost)) restorePostedPositions(outcomes, draws);
+  if (source.schools.some(({ scored }) => scored)) restoreScores(outcomes, students, draws);
   return { placements, schools: outcomes.map((outcome) => ({ grade, ...outcome })) };
 }
 

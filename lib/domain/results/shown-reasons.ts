@@ -1,8 +1,9 @@
+import type { Bar } from "@/lib/domain/applications/eligibility";
 import type { Criterion, PublishableMechanism } from "@/lib/domain/rounds/policy";
 import type { Reason, SchoolOutcome, SeatKind, Standing } from "./outcome-types";
 import { FEWEST_CHILDREN, type TradeCount } from "./public-cutoffs";
 
-export type DecidedBy = "lottery" | "reserve" | "group" | "sameGroup";
+export type DecidedBy = "lottery" | "reserve" | "group" | "score" | "sameGroup";
 
 /** Her place beside the last seat's. The cutoff is null where it would be the place of one child among a few. */
 export interface Miss {
@@ -15,6 +16,7 @@ export interface Miss {
 /** A `Reason` without any other child's exact place that the public cutoffs withhold. */
 export type ShownReason = { schoolId: string } & (
   | { kind: "no_seats" }
+  | ({ kind: "ineligible" } & Bar)
   | { kind: "cutoff"; seats: number; lines: Miss[] }
   | { kind: "quota"; type: string; cap: number; miss: Miss | null }
   | {
@@ -32,7 +34,14 @@ function missOf(
   seats: number,
   { reserve, own, cutoff }: Omit<Miss, "decidedBy"> & { cutoff: Standing },
 ): Miss {
-  const byGroups = own.inGroup !== cutoff.inGroup ? "reserve" : own.tier === cutoff.tier ? "sameGroup" : "group";
+  const byGroups =
+    own.inGroup !== cutoff.inGroup
+      ? "reserve"
+      : own.tier !== cutoff.tier
+        ? "group"
+        : own.score === cutoff.score
+          ? "sameGroup"
+          : "score";
   return {
     reserve,
     own,
@@ -50,6 +59,7 @@ export function shownReason(
   const { schoolId } = reason;
   switch (reason.kind) {
     case "no_seats":
+    case "ineligible":
       return reason;
     case "cutoff":
       return {

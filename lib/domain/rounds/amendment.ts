@@ -7,7 +7,7 @@ export type Amended =
   | { kind: "policy"; before: Policy }
   | { kind: "deadline"; closesAt: string }
   | { kind: "cancelled" }
-  | ({ kind: "added" | "closed" | "quotas"; grade: string } & AtSchool)
+  | ({ kind: "added" | "closed" | "quotas" | "entry"; grade: string } & AtSchool)
   | ({ kind: "seats"; grade: string; from: number; to: number } & AtSchool)
   | ({ kind: "place" } & AtSchool);
 
@@ -15,4 +15,5 @@ export type Amended =
 export const DAYS_TO_CHANGE = 3;
 
 /** An honest list does not depend on seats or zones, so only other rules or other schools call for a new look at it. */
-export const needsTime = ({ kind }: Amended): boolean => kind === "policy" || kind === "added" || kind === "closed";
+export const needsTime = ({ kind }: Amended): boolean =>
+  kind === "policy" || kind === "added" || kind === "closed" || kind === "entry";

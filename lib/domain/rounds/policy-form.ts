@@ -57,11 +57,11 @@ export function policyValues({ quotaBand, tickets, questions = [], ...policy }: 
   };
 }
 
-/** Under lottery order alone no priority counts, so none may be shown to a family as if it did. */
+/** Under lottery order alone no priority counts, so none may be shown to a family as if it did. Facts stay, for eligibility. */
 export function withoutUnusedPriorities(policy: Policy): Policy {
   if (policy.mechanism !== "serial") return policy;
   const guarantees = { currentSchool: false, attendanceArea: false };
-  return { ...policy, tiers: [], guarantees, residentsFirst: false, facts: [], reserves: [] };
+  return { ...policy, tiers: [], guarantees, residentsFirst: false, reserves: [] };
 }
 
 const number = (typed: string): number => (/^\d*[.,]?\d+$/.test(typed.trim()) ? Number(typed.replace(",", ".")) : NaN);

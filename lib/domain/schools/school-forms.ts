@@ -15,6 +15,7 @@ export const schoolForm = z
     latitude: coordinate("latitude", "42.3601"),
     longitude: coordinate("longitude", "-71.0589"),
     website: optionalText(2000),
+    scored: z.optional(z.boolean()),
     description: z.string().check(
       z.overwrite((typed) => typed.replace(/[^\P{Cc}\n]|\p{Cs}/gu, "").trim()),
       z.maxLength(10_000, "Use 10,000 characters or fewer."),
@@ -37,6 +38,7 @@ export const seatsForm = z.object({
   seats: optionalText(20).check(z.regex(/^\d{1,6}$/, "Enter the seats as a whole number, 0 or more.")),
   previousApplicants: optionalText(20).check(z.regex(/^\d{0,6}$/, "Enter last year’s applicants as a whole number.")),
   quotas: optionalText(10_000),
+  requiredFacts: z.optional(z.array(z.string())),
   reason: optionalText(REASON_LENGTH),
 });
 export type SeatsValues = z.input<typeof seatsForm>;

@@ -15,6 +15,8 @@ export interface GradeSeats {
   previousApplicants: number | null;
   /** Caps by type that the district states for this school; they replace those from the policy's band. */
   quotas: [type: string, cap: number][] | null;
+  /** Facts that a child must all have to be eligible. Absent where there are none. */
+  requiredFacts?: string[];
 }
 
 export interface School {
@@ -29,6 +31,8 @@ export interface School {
   walkZone: Zone | null;
   /** Homes inside have a guaranteed seat, where the policy says so. */
   attendanceArea: Zone | null;
+  /** It orders children by tier, then score, and takes none without a score. */
+  scored?: boolean;
   grades: GradeSeats[];
 }
 

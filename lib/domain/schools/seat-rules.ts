@@ -1,3 +1,4 @@
+import { criteriaInUse } from "@/lib/domain/rounds/policy";
 import { compareText } from "../platform/compare-text";
 import { InputError } from "../platform/input-error";
 import type { Criterion, Policy } from "../rounds/policy";
@@ -20,9 +21,26 @@ export function schoolsOfMarket(
     ? (band.mix ?? mixOf(applicants)).map(([type, percent]) => [type, Math.min(100, percent + band.points)])
     : [];
   return schools
-    .flatMap(({ id, grades }) => {
+    .flatMap(({ id, grades, scored }) => {
       const offered = grades.find((entry) => entry.grade === grade);
-      return offered ? [withSeatRules(id, offered, capPercents, policy)] : [];
+      if (!offered) return [];
+      if (scored && policy.mechanism === "serial")
+        throw new InputError(
+          `School ${id} orders children by score, and a round by lottery order alone uses no priorities. Use da or ttc, or leave the scores out.`,
+        );
+      const { requiredFacts = [] } = offered;
+      const unknown = requiredFacts.find(
+        (fact) => fact !== "resident" && !policy.facts.some((each) => each.id === fact),
+      );
+      if (unknown)
+        throw new InputError(
+          `School ${id} requires "${unknown}" in grade ${grade}, which is not a fact of the policy. Add it to the policy's facts.`,
+        );
+      return {
+        ...withSeatRules(id, offered, capPercents, policy),
+        ...(requiredFacts.length > 0 && { requires: requiredFacts.toSorted() }),
+        ...(scored && { scored }),
+      };
     })
     .sort((a, b) => compareText(a.id, b.id));
 }
@@ -70,4 +88,16 @@ export interface SnapshotSchool {
   quotas?: [type: string, cap: number][];
   /** Never beside `quotas`. The rest of the seats are open. */
   reserves?: { group: Criterion; seats: number }[];
+  /** Facts that a child must all have to be eligible. */
+  requires?: Criterion[];
+  scored?: true;
 }
+
+export const requiredFactsOf = (schools: School[]): Criterion[] => [
+  ...new Set(schools.flatMap(({ grades }) => grades.flatMap(({ requiredFacts = [] }) => requiredFacts))),
+];
+
+/** What staff can grant or take away at a school. */
+export const criteriaToDecide = (policy: Policy, schools: School[]): Criterion[] => [
+  ...new Set([...criteriaInUse(policy), ...requiredFactsOf(schools)]),
+];

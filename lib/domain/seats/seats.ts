@@ -1,3 +1,4 @@
+import { SCORE_STEPS, scoreAt } from "@/lib/domain/applications/eligibility";
 import type { SnapshotStudent } from "../lottery/snapshot-types";
 import { standingAt } from "../results/explain";
 import type { Criterion, Policy } from "../rounds/policy";
@@ -38,7 +39,7 @@ export interface Place {
 export const placeKey = ({ grade, schoolId }: { grade: string; schoolId?: string | null }): string =>
   JSON.stringify([grade, schoolId]);
 
-export type Capacity = Required<Omit<SnapshotSchool, "id">>;
+export type Capacity = Required<Pick<SnapshotSchool, "seats" | "quotas" | "reserves">>;
 
 export interface Occupant {
   type: string | null;
@@ -77,20 +78,26 @@ export interface Wait {
   groups: Criterion[];
 }
 
+/** A wait's `position` holds the score too, so that one number orders a tier: the higher score first, then the lottery. */
+const MORE_THAN_POSITIONS = 2 ** 21;
+
 /** A child's places in the lines of the schools that she ranked above `seatedAt`, in the match's own order. */
 export function waitsOf(student: SnapshotStudent, position: number, seatedAt: string | null, policy: Policy): Wait[] {
   const rank = seatedAt === null ? -1 : student.ranking.indexOf(seatedAt);
   const byLotteryAlone = policy.mechanism === "serial";
-  return student.ranking.slice(0, rank < 0 ? undefined : rank).map((schoolId, index) => ({
+  const waits = student.ranking.slice(0, rank < 0 ? undefined : rank).map((schoolId, index) => ({
     schoolId,
     choice: index + 1,
     tier: byLotteryAlone ? 1 : standingAt(student, position, { schoolId, reserve: null }).tier,
-    position,
+    position: position - Math.round((scoreAt(student, schoolId) ?? 0) * SCORE_STEPS) * MORE_THAN_POSITIONS,
     type: student.type ?? null,
     groups: (byLotteryAlone ? [] : (student.groups ?? []))
       .map(({ group }) => group)
       .filter((reserve) => standingAt(student, position, { schoolId, reserve }).inGroup),
   }));
+  return student.barred
+    ? waits.filter(({ schoolId }) => !student.barred!.some((bar) => bar.schoolId === schoolId))
+    : waits;
 }
 
 export interface PastSeat {

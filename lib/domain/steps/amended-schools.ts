@@ -21,6 +21,9 @@ export function amendedSchools(before: School[], after: School[]): Amended[] {
       if (!from || !to) return [{ kind: to ? "added" : "closed", ...at }];
       return [
         ...(from.seats === to.seats ? [] : [{ kind: "seats" as const, ...at, from: from.seats, to: to.seats }]),
+        ...(same([from.requiredFacts, earlier!.scored], [to.requiredFacts, later!.scored])
+          ? []
+          : [{ kind: "entry" as const, ...at }]),
         ...(same(from.quotas, to.quotas) ? [] : [{ kind: "quotas" as const, ...at }]),
       ];
     });

@@ -2,6 +2,7 @@ import type { Applicant, PersonalDetails } from "@/lib/domain/applications/appli
 import { criteriaInUse, type Policy } from "@/lib/domain/rounds/policy";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { School } from "@/lib/domain/schools/school";
+import { requiredFactsOf } from "@/lib/domain/schools/seat-rules";
 import { guessMapping } from "@/lib/files/formats/columns";
 import { choiceNumber, type Mapping } from "../formats/columns";
 import type { DateOrder } from "../formats/dates";
@@ -11,7 +12,7 @@ import { type FileProblem, quoted } from "../formats/problems";
 import type { Row } from "../formats/row";
 import type { Table } from "../formats/table";
 import { SchoolDirectory, serves } from "../schools/school-directory";
-import type { ApplicationLayout } from "./application-columns";
+import { type ApplicationLayout, factColumns } from "./application-columns";
 import { type ChildDetails, childReader, mergeDetails } from "./child-details";
 import { findRanking, gridName, LIST_COLUMN } from "./find-ranking";
 import { rankOf, type SchoolColumn } from "./school-columns";
@@ -47,6 +48,14 @@ interface Draft {
 
 export function readApplications(source: Table, options: ApplicationOptions): ImportedApplications {
   const { schools, policy } = options;
+  // Without its column, every child would silently be ineligible.
+  for (const fact of requiredFactsOf(schools))
+    if (factColumns(policy).some(({ name }) => name === fact) && !table.has(fact))
+      table.log.refuse(
+        source.headerRow,
+        fact,
+        "This column is missing, and a school requires that fact. Add it to the header.",
+      );
   const directory = new SchoolDirectory(schools);
   const { layout, mapping, columns, grid, warnings } = findRanking(source, directory, policy, options.mapping ?? {});
   const table = new MappedTable(source, columns, mapping);

@@ -68,6 +68,8 @@ const snapshotSchema = z.strictObject({
           seats: z.number(),
           quotas: z.array(z.tuple([z.string(), z.number()])).optional(),
           reserves: z.array(z.strictObject({ group: z.string(), seats: z.number() })).optional(),
+          requires: ids.optional(),
+          scored: z.literal(true).optional(),
         }),
       ),
       students: z.array(
@@ -80,6 +82,14 @@ const snapshotSchema = z.strictObject({
           tiers: z.array(z.strictObject({ tier: z.number(), schools: ids })),
           type: z.string().optional(),
           groups: z.array(z.strictObject({ group: z.string(), schools: ids.optional() })).optional(),
+          facts: ids.optional(),
+          overrides: z
+            .array(z.strictObject({ schoolId: z.string(), criterion: z.string(), met: z.boolean() }))
+            .optional(),
+          scores: z.array(z.tuple([z.string(), z.number()])).optional(),
+          barred: z
+            .array(z.strictObject({ schoolId: z.string(), facts: ids, unscored: z.literal(true).optional() }))
+            .optional(),
           lotteryId: z.string().optional(),
           ticketId: z.string().optional(),
           lost: z.literal(true).optional(),

@@ -1,7 +1,9 @@
+import { barAt } from "@/lib/domain/applications/eligibility";
 import { beaconTime } from "@/lib/domain/lottery/beacon";
 import { randomnessOf } from "@/lib/domain/lottery/beacon-signature";
 import { seedFrom } from "@/lib/domain/lottery/lottery";
 import { snapshotText } from "@/lib/domain/lottery/snapshot";
+import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Placement } from "@/lib/domain/results/outcome-types";
 import { runRound, verifyRound } from "@/lib/domain/results/run-round";
@@ -136,6 +138,7 @@ function checkRun({ snapshot, snapshotHash, placements }: BundleRun, seed: strin
   if (new Set(students.map(({ id }) => id)).size < students.length) {
     return [...altered, "The snapshot lists a student twice."];
   }
+  altered.push(...misstatedBars(snapshot));
   try {
     // The verifier judges the seats by itself. The replay is for the figures that families were shown beside them.
     const violations = verifyRound(snapshot, seed, placements).map(({ message }) => message);
@@ -144,6 +147,19 @@ function checkRun({ snapshot, snapshotHash, placements }: BundleRun, seed: strin
     if (!(error instanceof MarketError)) throw error;
     return [...altered, `The snapshot cannot be run: ${error.message}`];
   }
+}
+
+/** The match goes by facts and scores, and the waiting lists by `barred`, so the two must agree. */
+function misstatedBars({ markets }: Snapshot): string[] {
+  return markets.flatMap(({ schools, students }) => {
+    const byId = new Map(schools.map((school) => [school.id, school]));
+    const isRight = (student: SnapshotStudent): boolean =>
+      String(student.ranking.filter((id) => byId.has(id) && barAt(student, byId.get(id)!))) ===
+      String((student.barred ?? []).map(({ schoolId }) => schoolId));
+    return students
+      .filter((student) => !isRight(student))
+      .map(({ id }) => `Student ${id}'s facts and scores do not give the eligibility that is stated.`);
+  });
 }
 
 const FIGURES: [name: string, of: (placement: Placement) => string | number | null][] = [

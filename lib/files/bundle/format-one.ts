@@ -1,3 +1,4 @@
+import { isRestricted } from "@/lib/domain/applications/eligibility";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import type { YearBook } from "@/lib/domain/seats/check-seats";
 import { isSeatChange, type YearChange } from "@/lib/domain/seats/list-changes";
@@ -33,5 +34,10 @@ export function formatOneChanges({ round: roundId, changes: all }: YearBook, run
 export function needsNoMore({ changes }: YearBook, [frozen]: BundleRun[]): boolean {
   const isNew = (change: YearChange): boolean =>
     !isSeatChange(change) && change.kind !== "carried" && !(change.kind === "joined" && change.cause === "carried");
-  return !frozen!.snapshot.beacon && !hasPrivateCodes(frozen!.snapshot.policy) && !changes.some(isNew);
+  return (
+    !frozen!.snapshot.markets.some(({ schools }) => schools.some(isRestricted)) &&
+    !frozen!.snapshot.beacon &&
+    !hasPrivateCodes(frozen!.snapshot.policy) &&
+    !changes.some(isNew)
+  );
 }

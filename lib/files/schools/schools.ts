@@ -1,3 +1,4 @@
+import type { ProfileValuesByAttribute } from "@/lib/domain/schools/attributes";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, Point, School } from "@/lib/domain/schools/school";
 import { type Column, type Mapping, optional, required } from "../formats/columns";
@@ -8,6 +9,7 @@ import { type FileProblem, quoted } from "../formats/problems";
 import type { Row } from "../formats/row";
 import { labelReader } from "../formats/spellings";
 import type { Table } from "../formats/table";
+import { type ProfileColumn, readProfile } from "./profile-columns";
 import { schoolKey } from "./school-directory";
 import { longDirectory } from "./wide-directory";
 
@@ -23,12 +25,19 @@ export const SCHOOL_COLUMNS: Column[] = [
   optional("website", "The school's web address", "url"),
   optional("previous_applicants", "How many applied to that grade last year"),
   optional("quotas", "The most seats that each type may take, such as low=40; high=60"),
+  optional(
+    "required_facts",
+    "Facts of the policy that a child must all have to be eligible, separated by ;",
+    "required_fact",
+  ),
 ];
 
 export interface SchoolOptions {
   mapping?: Mapping;
   /** Which row counts where a school and grade come twice, or a school's rows disagree. Unset, the file is refused. */
   repeats?: "first" | "last";
+  /** Columns of the schools' profiles, which only the portal reads. */
+  profileColumns?: ProfileColumn[];
 }
 
 const DETAIL_COLUMNS = {
@@ -51,8 +60,10 @@ interface SchoolRow {
 export function readSchools(
   source: Table,
   options: SchoolOptions = {},
-): { schools: School[]; warnings: FileProblem[] } {
-  const table = new MappedTable(longDirectory(source, SCHOOL_COLUMNS), SCHOOL_COLUMNS, options.mapping);
+): { schools: School[]; profiles: Map<string, ProfileValuesByAttribute>; warnings: FileProblem[] } {
+  const { profileColumns = [] } = options;
+  const columns = [...SCHOOL_COLUMNS, ...profileColumns];
+  const table = new MappedTable(longDirectory(source, columns), columns, options.mapping);
   const rowsById = new Map<string, SchoolRow[]>();
   const points: [Row, Point][] = [];
   const readRow = rowReader(table);
@@ -70,6 +81,15 @@ export function readSchools(
     if (fault) row.refuse(fault.column, fault.message);
   }
   const schools = [...rowsById.values()].map((rows) => mergeRows(rows, table, options.repeats));
+  const profiles = new Map(
+    [...rowsById.values()].map((rows) => [
+      rows[0]!.id,
+      readProfile(
+        rows.map(({ row }) => row),
+        profileColumns,
+      ),
+    ]),
+  );
   table.log.throwIfRefused();
 
   const unplaced = schools.filter(({ location }) => !location).map(({ id }) => id);
@@ -80,7 +100,7 @@ export function readSchools(
       `These schools have no coordinates, so no walk zone by distance: ${unplaced.join(", ")}.`,
     );
   }
-  return { schools, warnings: table.log.warnings };
+  return { schools, profiles, warnings: table.log.warnings };
 }
 
 /** Directories give a school with one program no program id. Its campus id will do, where no other row has that. */
@@ -121,9 +141,15 @@ function rowReader(table: MappedTable): (row: Row) => SchoolRow | null {
     const seats = row.require("seats", row.wholeNumber("seats")) ?? 0;
     const previousApplicants = row.aside("previous_applicants", (column) => row.wholeNumber(column));
     const quotas = readQuotas(row);
+    const requiredFacts = readRequiredFacts(row);
     return id === null || grade === null
       ? null
-      : { row, id, details, offer: { grade, seats, previousApplicants, quotas } };
+      : {
+          row,
+          id,
+          details,
+          offer: { grade, seats, previousApplicants, quotas, ...(requiredFacts.length > 0 && { requiredFacts }) },
+        };
   };
 }
 
@@ -187,6 +213,14 @@ function readWebsite(row: Row): string | null {
   if (parts.length > 1)
     row.warn("website", `This holds more than one web address, or other words. Only ${quoted(address)} was kept.`);
   return address;
+}
+
+/** As a fact's id is written, so that "Staff child" is staff_child. */
+function readRequiredFacts(row: Row): string[] {
+  const text = row.saysNothing("required_facts") ? "" : (row.text("required_facts", MAX_LENGTH.long) ?? "");
+  return [...new Set(text.split(/[;,|]/).map((fact) => fact.trim().toLowerCase().replace(/[ -]+/g, "_")))]
+    .filter(Boolean)
+    .sort();
 }
 
 function readQuotas(row: Row): GradeSeats["quotas"] {

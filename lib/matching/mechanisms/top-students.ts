@@ -1,4 +1,4 @@
-import { NONE, type Market, type SchoolLotteries } from "../market";
+import { isEligible, type Market, NONE, type SchoolLotteries } from "../market";
 import { inGroupEverywhere, priorityKey, studentWithKey, tierAt } from "../priority";
 import { transpose } from "../sparse-table";
 
@@ -80,9 +80,9 @@ class SharedLine {
   }
 }
 
-/** Her tier here is worse than her place in a shared line says, so only the pool's own list may offer her. */
-function isDemoted(market: Market, student: number, school: number): boolean {
-  return tierAt(market, student, school) > market.baseTier[student]!;
+/** A shared line may not offer her here: she is not eligible, or her tier is worse than her place in that line says. */
+function isOutOfLine(market: Market, student: number, school: number): boolean {
+  return !isEligible(market, student, school) || tierAt(market, student, school) > market.baseTier[student]!;
 }
 
 function headOfOwnList(market: Market, keys: Float64Array, school: number, gone: Uint8Array): Head {
@@ -90,7 +90,7 @@ function headOfOwnList(market: Market, keys: Float64Array, school: number, gone:
   return () => {
     for (; place < keys.length; place++) {
       const student = studentWithKey(market, keys[place]!, school);
-      if (!gone[student]) return student;
+      if (!gone[student] && isEligible(market, student, school)) return student;
     }
     return NONE;
   };
@@ -100,7 +100,7 @@ function headOfLine(market: Market, line: SharedLine, school: number): Head {
   let place = 0;
   return () => {
     for (; (place = line.nextRemaining(place)) < line.students.length; place++) {
-      if (!isDemoted(market, line.students[place]!, school)) return line.students[place]!;
+      if (!isOutOfLine(market, line.students[place]!, school)) return line.students[place]!;
     }
     return NONE;
   };
@@ -125,7 +125,7 @@ function headOfShuffledLine(
       const student = market.lottery.student[lotteries.positionOf(school, draw)];
       if (student === undefined || gone[student] || market.baseTier[student] !== tier) continue;
       const inLine = line.group === NONE || inGroupEverywhere(market, student, line.group);
-      if (inLine && !isDemoted(market, student, school)) return student;
+      if (inLine && !isOutOfLine(market, student, school)) return student;
     }
   };
 }

@@ -50,7 +50,12 @@ export function topTradingCycles(market: Market, rankings: Rankings): Matching {
     while (vacancies.seats[first]! > 0) {
       if (length === 0) extendPath(first);
       const student = topStudent(path[length - 1]!);
-      if (student === NONE) return { pool: seatedAt, via };
+      // Nobody whom it may take is left, so nobody points to it, and it is alone on the path.
+      if (student === NONE) {
+        placeOnPath[first] = NONE;
+        length = 0;
+        break;
+      }
       studentOnPath[length - 1] = student;
       const wanted = bestPool(student);
       if (wanted === NONE) gone[student] = 1;

@@ -1,11 +1,11 @@
 import { withLotteryPerSchool } from "../lottery";
-import type { Market } from "../market";
+import { isEligible, type Market } from "../market";
 import { MarketError } from "../market-error";
 import { SparseTableBuilder } from "../sparse-table";
-import { fieldsAt, indexIds, listAt, textAt, type Fields } from "./fields";
+import { type Fields, fieldsAt, indexIds, listAt, textAt } from "./fields";
 import { readLottery } from "./read-lottery";
-import { readPriorityLists, readSeating } from "./read-schools";
-import { readBaseTiers, readGroups, readRankings, readTiers, readTypes } from "./read-students";
+import { readEligible, readPriorityLists, readSeating } from "./read-schools";
+import { readBaseTiers, readGroups, readRankings, readTiers, readTypes, withoutIneligible } from "./read-students";
 
 /** Checks a parsed market file and numbers everything in it. Throws a MarketError at the first fault. */
 export function readMarket(document: unknown): Market {
@@ -20,6 +20,7 @@ export function readMarket(document: unknown): Market {
   const listed = readPriorityLists(schools, studentIndex, tiers);
   readTiers(students, schoolIndex, listed, tiers);
 
+  const eligible = readEligible(schools, studentIndex);
   const market: Market = {
     schoolIds,
     schoolIndex,
@@ -29,7 +30,8 @@ export function readMarket(document: unknown): Market {
     groupNames: [...seating.groups.keys()],
     pools: seating.pools,
     quotas: seating.quotas,
-    rankings: readRankings(students, schoolIndex),
+    eligible,
+    rankings: withoutIneligible(readRankings(students, schoolIndex), eligible),
     type: readTypes(students, seating.types),
     baseTier: readBaseTiers(students),
     tiers: tiers.build(students.length, schools.length),
@@ -38,7 +40,9 @@ export function readMarket(document: unknown): Market {
     schoolLotteries: null,
   };
 
-  if (market.lotteryFault && !listed.every((list) => list?.size === students.length)) {
+  const listsAll = (list: Set<number> | undefined, school: number): boolean =>
+    list !== undefined && studentIds.every((_, student) => list.has(student) || !isEligible(market, student, school));
+  if (market.lotteryFault && !listed.every(listsAll)) {
     throw new MarketError(
       `${market.lotteryFault} Each student needs a number of her own, unless every school's priority lists them all.`,
     );

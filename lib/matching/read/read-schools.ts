@@ -1,7 +1,17 @@
-import { NONE, type Pools } from "../market";
-import { SparseTableBuilder, type SparseTable } from "../sparse-table";
-import { fieldsAt, listAt, numberName, placeOf, quote, refuse, refuseValue, seatsAt, textAt } from "./fields";
-import type { Fields } from "./fields";
+import { type Market, NONE, type Pools } from "../market";
+import { type SparseTable, SparseTableBuilder } from "../sparse-table";
+import {
+  type Fields,
+  fieldsAt,
+  listAt,
+  numberName,
+  placeOf,
+  quote,
+  refuse,
+  refuseValue,
+  seatsAt,
+  textAt,
+} from "./fields";
 
 export interface Seating {
   pools: Pools;
@@ -83,5 +93,22 @@ export function readPriorityLists(
       tiers.add(student, school, rank - list.length);
     });
     return listed;
+  });
+}
+
+/** Schools that are given the very same list share one table. */
+export function readEligible(schools: Fields[], studentIndex: Map<string, number>): Market["eligible"] {
+  const tables = new Map<unknown, Uint8Array>();
+  return schools.map(({ id, eligible }, school) => {
+    if (eligible == null || tables.has(eligible)) return tables.get(eligible);
+    const place = placeOf("schools", school, id, "eligible");
+    const table = new Uint8Array(studentIndex.size);
+    listAt(place, eligible).forEach((studentId, item) => {
+      const student = studentIndex.get(studentId as string);
+      if (student === undefined) refuse(`${place}[${item}]`, `there is no student ${quote(studentId)}.`);
+      table[student] = 1;
+    });
+    tables.set(eligible, table);
+    return table;
   });
 }

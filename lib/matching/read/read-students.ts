@@ -1,8 +1,18 @@
-import { NONE, type Market, type Rankings } from "../market";
+import { isEligible, type Market, NONE, type Rankings } from "../market";
 import { HIGHEST_TIER, NO_TIER } from "../priority";
 import { SparseTableBuilder } from "../sparse-table";
-import { fieldsAt, isCount, isFields, listAt, placeOf, quote, refuse, refuseValue, textAt } from "./fields";
-import type { Fields } from "./fields";
+import {
+  type Fields,
+  fieldsAt,
+  isCount,
+  isFields,
+  listAt,
+  placeOf,
+  quote,
+  refuse,
+  refuseValue,
+  textAt,
+} from "./fields";
 import type { Seating } from "./read-schools";
 
 // These loops are most of the time that `match` takes, so they spell out a place only once it is at fault.
@@ -130,4 +140,17 @@ export function readGroups(
     groupsEverywhere: everywhere.build(students.length, groups.size),
     groupsAtPool: atPool.build(students.length, pools.seats.length),
   };
+}
+
+export function withoutIneligible(rankings: Rankings, eligible: Market["eligible"]): Rankings {
+  if (!eligible.some(Boolean)) return rankings;
+  const start = new Int32Array(rankings.start.length);
+  const schools = new Int32Array(rankings.schools.length);
+  let kept = 0;
+  for (let student = 0; student + 1 < start.length; student++) {
+    for (const school of rankings.schools.subarray(rankings.start[student], rankings.start[student + 1]))
+      if (isEligible({ eligible }, student, school)) schools[kept++] = school;
+    start[student + 1] = kept;
+  }
+  return { start, schools: schools.subarray(0, kept) };
 }

@@ -1,5 +1,5 @@
 import type { MarketDocument, SchoolDocument, StudentDocument } from "../document";
-import type { Block, District, School, Student } from "./model";
+import { type Block, type District, mayAttend, type School, type Student } from "./model";
 
 // The verifier's own reading of a market, made straight from the file's ids.
 
@@ -8,7 +8,15 @@ const NO_GROUPS: string[] = [];
 
 function describeSchool(source: SchoolDocument, fillOrder: MarketDocument["fillOrder"]): School {
   const { id, capacity } = source;
-  const school: School = { id, capacity, quotas: new Map(), blocks: [], listed: undefined, admitted: [] };
+  const school: School = {
+    id,
+    capacity,
+    quotas: new Map(),
+    blocks: [],
+    listed: undefined,
+    eligible: undefined,
+    admitted: [],
+  };
   for (const [type, cap] of Object.entries(source.quotas ?? {})) school.quotas.set(type, { type, cap, admitted: [] });
 
   const block = (seats: number, group?: string): Block => ({ school, seats, group, localMembers: new Set() });
@@ -33,13 +41,19 @@ function namedTiers({ tiers }: StudentDocument): [schoolIds: string[], tiers: nu
   return named;
 }
 
-function describeStudent(source: StudentDocument, index: number, schools: Map<string, School>): Student {
+function describeStudent(
+  source: StudentDocument,
+  index: number,
+  schools: Map<string, School>,
+  restricted: boolean,
+): Student {
   const schoolById = (id: string): School => schools.get(id)!;
   const [tierSchoolIds, tiers] = namedTiers(source);
+  const ranking = source.ranking.map(schoolById);
   const student: Student = {
     id: source.id,
     index,
-    ranking: source.ranking.map(schoolById),
+    ranking: restricted ? ranking.filter((school) => mayAttend(source, school)) : ranking,
     type: source.type,
     position: 0,
     tierSchools: tierSchoolIds.map(schoolById),
@@ -61,7 +75,13 @@ function describeStudent(source: StudentDocument, index: number, schools: Map<st
 
 export function describeDistrict(market: MarketDocument): District {
   const schools = new Map(market.schools.map((school) => [school.id, describeSchool(school, market.fillOrder)]));
-  const students = market.students.map((student, index) => describeStudent(student, index, schools));
+  const sets = new Map<string[], Set<string>>();
+  for (const { id, eligible } of market.schools) {
+    if (!eligible) continue;
+    if (!sets.has(eligible)) sets.set(eligible, new Set(eligible));
+    schools.get(id)!.eligible = sets.get(eligible);
+  }
+  const students = market.students.map((student, index) => describeStudent(student, index, schools, sets.size > 0));
   const numbers = market.students.map(({ lottery }) => lottery ?? 0);
   const byLottery = [...students.keys()].sort((a, b) => numbers[a]! - numbers[b]!).map((index) => students[index]!);
   byLottery.forEach((student, position) => (student.position = position));

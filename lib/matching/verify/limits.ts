@@ -1,5 +1,5 @@
 import type { Assignment } from "../document";
-import { inOrderOf, type District, type School, type Student } from "./model";
+import { type District, inOrderOf, mayAttend, type School, type Student } from "./model";
 import { violation, type Violation } from "./violation";
 
 /** Rule 1. The result lists every student of the market once, and nobody else. This also records it in the model. */
@@ -27,11 +27,16 @@ export function* recordResult(
   }
 }
 
-/** Rule 2. Nobody is placed at a school that is not on her ranking. */
+/** Rule 2. Nobody is placed at a school that is not on her ranking, or that she is not eligible for. */
 export function* onlyRankedSchools({ students }: District): Generator<Violation> {
   for (const student of students) {
     if (student.placed && !student.ranking.includes(student.placed)) {
-      yield violation(2, student, student.placed, "she did not rank it");
+      yield violation(
+        2,
+        student,
+        student.placed,
+        mayAttend(student, student.placed) ? "she did not rank it" : "she is not eligible for it",
+      );
     }
   }
 }

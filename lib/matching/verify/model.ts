@@ -24,6 +24,8 @@ export interface School {
   blocks: Block[];
   /** Each student's place on the school's own `priority` list, from 0. */
   listed?: Map<Student, number>;
+  /** The ids of the only students whom it may take. */
+  eligible?: Set<string>;
   /** Those whom the result under test puts here. */
   admitted: Student[];
 }
@@ -61,6 +63,8 @@ function levelOf(student: Student, school: School): number {
   const named = student.tierSchools.indexOf(school);
   return school.listed?.get(student) ?? MANY + (named < 0 ? student.baseTier : student.tiers[named]!);
 }
+
+export const mayAttend = ({ id }: Pick<Student, "id">, { eligible }: School): boolean => eligible?.has(id) ?? true;
 
 export const isBelowBaseTier = (student: Student, school: School): boolean =>
   levelOf(student, school) > MANY + student.baseTier;

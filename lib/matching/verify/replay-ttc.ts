@@ -1,5 +1,13 @@
-import { inOrderOf, isBelowBaseTier, standing } from "./model";
-import type { Block, District, Replayed, Student } from "./model";
+import {
+  type Block,
+  type District,
+  inOrderOf,
+  isBelowBaseTier,
+  mayAttend,
+  type Replayed,
+  standing,
+  type Student,
+} from "./model";
 import { Seating } from "./seating";
 
 /** Students by base tier, then lottery. All before `front` have left. */
@@ -27,7 +35,8 @@ function headOfLine(line: Line, block: Block, gone: boolean[]): Head {
     for (place = Math.max(place, line.front); place < students.length; place++) {
       const student = students[place]!;
       // The line overstates anyone whose tier here is worse than her base tier. The block's own list has her.
-      if (!gone[student.index] && !isBelowBaseTier(student, block.school)) return student;
+      if (!gone[student.index] && !isBelowBaseTier(student, block.school) && mayAttend(student, block.school))
+        return student;
     }
     return undefined;
   };
@@ -54,7 +63,10 @@ function topStudents({ schools, students, byLottery }: District, gone: boolean[]
   const heads = new Map<Block, Head[]>();
   for (const [school, known] of named) {
     for (const block of school.blocks) {
-      const own = inOrderOf(block, [...known, ...block.localMembers]);
+      const own = inOrderOf(
+        block,
+        [...known, ...block.localMembers].filter((student) => mayAttend(student, school)),
+      );
       const lines = [everyoneLine, groupLines.get(block.group)].filter((line) => line !== undefined);
       heads.set(block, [headOfOwnList(own, gone), ...lines.map((line) => headOfLine(line, block, gone))]);
     }

@@ -1,12 +1,14 @@
 import "server-only";
 import { and, desc, eq } from "drizzle-orm";
-import { db } from "@/db/client";
+import { db, one } from "@/db/client";
 import { snapshotEntries, snapshots } from "@/db/schema";
+import { type Bar, barsOf, demandsOf, isRestricted } from "@/lib/domain/applications/eligibility";
 import type { Priorities } from "@/lib/domain/applications/priorities";
-import { schoolChoices, type SchoolChoice } from "@/lib/domain/applications/school-choice";
+import { type SchoolChoice, schoolChoices } from "@/lib/domain/applications/school-choice";
 import type { Point, School } from "@/lib/domain/schools/school";
 import { pointOf } from "../schools/load-schools";
 import { childPriorities } from "./child-priorities";
+import { loadApplicants } from "./load-applicants";
 import type { OwnChild } from "./own-child";
 
 export interface ChildView {
@@ -15,6 +17,7 @@ export interface ChildView {
   home: Point | null;
   /** Null for a guardian who lives apart. */
   priorities: Priorities | null;
+  bars: Map<string, Bar>;
   choices: SchoolChoice[];
 }
 
@@ -23,7 +26,13 @@ export async function viewOfSchools({ child, round, apart }: OwnChild, schools: 
   const home = pointOf(child);
   // Her walk zones would say where she lives.
   const priorities = apart ? null : await childPriorities(round, child.id, schools);
-  return { schools, home, priorities, choices: schoolChoices(schools, child.grade, home, priorities) };
+  const restricts = schools.some((school) => isRestricted(demandsOf(school, child.grade)));
+  const bars = restricts ? barsOf(one(await loadApplicants(db(), round, child.id)), schools) : new Map<string, Bar>();
+  const choices = schoolChoices(schools, child.grade, home, priorities).map((choice) => {
+    const bar = bars.get(choice.id);
+    return bar ? { ...choice, bar, criteria: [], chance: 0 } : choice;
+  });
+  return { schools, home, priorities, bars, choices };
 }
 
 /** The family's own part of the list in the snapshot of the freeze or the last repair; null before the freeze. */

@@ -19,6 +19,9 @@ export type StoredApplicant = Applicant &
 const confirmedSiblingSchools = sql<string[]>`array(
   select school_id from sibling_claims where application_id = applications.id and status = 'confirmed')`;
 
+const scores = sql<Applicant["scores"] | null>`(
+  select jsonb_agg(jsonb_build_array(school_id, score)) from scores where application_id = applications.id)`;
+
 const givenAnswers = sql<Answer[] | null>`(
   select jsonb_agg(jsonb_build_object('questionId', question_id, 'value', value, 'status', status) order by question_id)
   from answers where application_id = applications.id)`;
@@ -73,6 +76,7 @@ export async function loadApplicants(
       currentSchool,
       confirmedSiblingSchools,
       overrides,
+      scores,
       answers: questions.length > 0 ? givenAnswers : sql<null>`null`,
       rosterSchool: asFrozen(applications.rosterSchool, rosterSchool),
       rosterSiblings: asFrozen(applications.rosterSiblings, rosterSiblings),
@@ -88,6 +92,7 @@ export async function loadApplicants(
     siblingSchools: [...new Set([...row.siblingSchools, ...row.confirmedSiblingSchools, ...row.rosterSiblings])],
     currentSchool: row.currentSchool ?? row.rosterSchool,
     overrides: row.overrides ?? [],
+    ...(row.scores && { scores: row.scores }),
     facts: row.answers
       ? [...new Set([...row.asStored.facts, ...earned(questions, row.answers, "fact")])]
       : row.asStored.facts,

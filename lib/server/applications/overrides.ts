@@ -4,7 +4,8 @@ import type { Transaction } from "@/db/client";
 import { priorityOverrides } from "@/db/schema";
 import { overrideForm, type OverrideValues } from "@/lib/domain/applications/office-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { criteriaInUse } from "@/lib/domain/rounds/policy";
+import { criteriaToDecide } from "@/lib/domain/schools/seat-rules";
+import { loadSchools } from "@/lib/server/schools/load-schools";
 import type { Actor } from "../access/actor";
 import type { Round } from "../rounds/round";
 import { schoolsOfGrade } from "../schools/load-schools";
@@ -27,7 +28,7 @@ export async function writeOverride(
     if (earlier.length === 0) throw new InputError("This priority has no override at that school.");
     return;
   }
-  if (!criteriaInUse(round.policy).includes(criterion))
+  if (!criteriaToDecide(round.policy, await loadSchools(tx, round.id)).includes(criterion))
     throw new InputError("This round’s policy does not use that priority.");
   if (!(await schoolsOfGrade(tx, round.id, child.grade)).has(schoolId))
     throw new InputError(`That school has no grade ${child.grade}.`);

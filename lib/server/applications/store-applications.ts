@@ -49,7 +49,7 @@ export interface NewApplication {
   known?: KnownChild;
 }
 
-/** Within a year, her sibling claims and her answers to the same questions stay, with what staff decided of them. */
+/** Within a year, her scores, her sibling claims and her answers to the same questions stay, with what staff decided of them. */
 async function carryClaims(
   tx: Transaction,
   pairs: { earlier: string; later: string }[],
@@ -62,6 +62,9 @@ async function carryClaims(
     from jsonb_to_recordset(${JSON.stringify(pairs)}::jsonb) as pair(earlier uuid, later uuid)
     join sibling_claims on application_id = earlier
     where school_id in (select id from schools where round_id = ${roundId})`);
+  await tx.execute(sql`
+    insert into scores select later, school_id, score
+    from jsonb_to_recordset(${JSON.stringify(pairs)}::jsonb) as pair(earlier uuid, later uuid) join scores on application_id = earlier`);
   await tx.execute(sql`
     insert into answers (application_id, question_id, value, status, note)
     select later, question_id, value, status, note

@@ -1,7 +1,9 @@
 import "server-only";
-import { isDeepStrictEqual as same } from "node:util";
+import { isDeepStrictEqual, isDeepStrictEqual as same } from "node:util";
 import type { Transaction } from "@/db/client";
 import { capacities } from "@/db/schema";
+import type { ProfileValuesByAttribute } from "@/lib/domain/schools/attributes";
+import { checkSeatRules } from "@/lib/domain/schools/check-seat-rules";
 import { gradesOf, inGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import { placeKey } from "@/lib/domain/seats/seats";
@@ -9,10 +11,13 @@ import type { Mapping } from "@/lib/files/formats/columns";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
 import { effectiveMapping } from "@/lib/files/imports";
+import { profileColumns } from "@/lib/files/schools/profile-columns";
 import { schoolKey } from "@/lib/files/schools/school-directory";
 import { readSchools } from "@/lib/files/schools/schools";
+import { languages } from "@/lib/server/platform/languages";
+import { listAttributes } from "@/lib/server/schools/attributes";
+import { loadProfiles, storeProfiles } from "@/lib/server/schools/profiles";
 import type { Round } from "../rounds/round";
-import { checkSeatRules } from "../schools/check-seat-rules";
 import { storeSchools } from "../schools/store-schools";
 import { inBook } from "../seats/vacancies";
 import { leaves, type Plan, type PlanContext, writes } from "./plan";
@@ -42,12 +47,14 @@ function merge(stored: School, given: School, mapping: Mapping): { school: Schoo
       ...offer,
       ...(before && !mapping.previous_applicants && { previousApplicants: before.previousApplicants }),
       ...(before && !mapping.quotas && { quotas: before.quotas }),
+      ...(before?.requiredFacts && !mapping.required_facts && { requiredFacts: before.requiredFacts }),
     };
     grades.set(offer.grade, after);
     const grade = `grade ${offer.grade}`;
     if (!before) differences.push(`new ${grade} with ${after.seats} seats`);
     else {
       if (before.seats !== after.seats) differences.push(`${grade} seats from ${before.seats} to ${after.seats}`);
+      if (!same(before.requiredFacts, after.requiredFacts)) differences.push(`${grade} required_facts`);
       if (!same(before.quotas, after.quotas)) differences.push(`${grade} quotas`);
       if (before.previousApplicants !== after.previousApplicants) differences.push(`${grade} previous_applicants`);
     }
@@ -83,9 +90,25 @@ async function withSeatsOfYear(
   }));
 }
 
+/** The profiles that the file's filled cells change. An empty cell leaves what a school has written. */
+async function changedProfiles(tx: Transaction, given: Map<string, ProfileValuesByAttribute>): Promise<typeof given> {
+  const profileOf = await loadProfiles([...given.keys()], tx);
+  const changed: typeof given = new Map();
+  for (const [id, values] of given) {
+    const before = profileOf(id).values;
+    const after = {
+      ...before,
+      ...Object.fromEntries(Object.entries(values).map(([key, words]) => [key, { ...before[key], ...words }])),
+    };
+    if (!isDeepStrictEqual(before, after)) changed.set(id, after);
+  }
+  return changed;
+}
+
 /** Adds and updates, but removes no school or grade, so no list can be left naming one that is gone. */
 export async function planSchools(table: Table, { tx, round, schools, options }: PlanContext): Promise<Plan> {
-  const { schools: read, warnings } = readSchools(table, options);
+  const columns = profileColumns(await listAttributes(tx), [...languages().keys()], table.headers);
+  const { schools: read, profiles, warnings } = readSchools(table, { ...options, profileColumns: columns });
   const log = new ProblemLog(table.file);
   if (gradesOf(read).some((grade) => round.grades?.includes(grade) === false))
     log.warn(
@@ -105,6 +128,10 @@ export async function planSchools(table: Table, { tx, round, schools, options }:
   const toStore = [...added, ...changed.map(({ school }) => school)];
   checkSeatRules(toStore, round.policy);
 
+  const retold = await changedProfiles(
+    tx,
+    new Map(Array.from(profiles, ([id, values]) => [stored.get(schoolKey(id))?.id ?? id, values])),
+  );
   const listed = new Set(given.flatMap(({ id, grades }) => grades.map(({ grade }) => `${grade} ${schoolKey(id)}`)));
   const absent = schools.flatMap((school) =>
     school.grades
@@ -117,10 +144,14 @@ export async function planSchools(table: Table, { tx, round, schools, options }:
       writes("New schools", added.map(named)),
       // In full, since any of these may undo an edit that staff made by hand.
       { ...writes("Changed schools", differences), examples: differences },
+      ...(columns.length > 0 ? [writes("Changed profiles, which families see at once", [...retold.keys()])] : []),
       leaves("Schools that are the same", known.length - changed.length),
       leaves("Grades that are not in the file, and stay", absent),
     ],
     warnings: [...log.warnings, ...warnings],
-    write: () => storeSchools(tx, round.id, toStore),
+    async write() {
+      await storeSchools(tx, round.id, toStore);
+      await storeProfiles(tx, retold);
+    },
   };
 }

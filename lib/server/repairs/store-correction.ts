@@ -5,6 +5,7 @@ import { applications, draws, schoolGrades, tickets, waits } from "@/db/schema";
 import { completeList } from "@/lib/domain/applications/edit";
 import { drawPositions } from "@/lib/domain/lottery/lottery";
 import type { Correction } from "@/lib/domain/repairs/repair";
+import { writeScore } from "@/lib/server/applications/scores";
 import { editApplication, findChild, updateChild } from "../applications/application";
 import type { StoredApplicant } from "../applications/load-applicants";
 import { writeOverride } from "../applications/overrides";
@@ -34,6 +35,7 @@ export async function storeCorrection(
 
   const { applicationId: id, grade, ranking, type, overrides } = childIn(after, correction.studentId);
   if (correction.kind === "lost") return;
+  if (correction.kind === "score") return writeScore(tx, id, correction.schoolId, correction.score);
   if (correction.kind === "priority") {
     const { reason } = correction;
     const earlier = [...before.applicants, ...foundAgain].find(({ applicationId }) => applicationId === id)!.overrides;

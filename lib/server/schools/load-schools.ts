@@ -37,6 +37,7 @@ export async function loadSchools(from: Queryable, roundId: number, ids?: string
         seats: seats.seats,
         previousApplicants: seats.previousApplicants,
         quotas: seats.quotas,
+        ...(seats.requiredFacts && { requiredFacts: seats.requiredFacts }),
       });
     grades.sort((a, b) => compareGrades(a.grade, b.grade));
     byId.set(id, {
@@ -45,6 +46,7 @@ export async function loadSchools(from: Queryable, roundId: number, ids?: string
       campusId,
       address,
       location: pointOf(school),
+      ...(school.scored && { scored: true }),
       description,
       website,
       walkZone,

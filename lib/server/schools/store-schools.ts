@@ -17,21 +17,24 @@ export async function storeSchools(tx: Transaction, roundId: number, given: Scho
   await insertMany(
     tx,
     schools,
-    given.map(({ id, name, campusId, address, location, description, website, walkZone, attendanceArea }) => ({
-      roundId,
-      id,
-      name,
-      campusId,
-      address,
-      description,
-      website,
-      walkZone,
-      attendanceArea,
-      latitude: location?.latitude ?? null,
-      longitude: location?.longitude ?? null,
-    })),
+    given.map(
+      ({ scored = false, id, name, campusId, address, location, description, website, walkZone, attendanceArea }) => ({
+        roundId,
+        id,
+        name,
+        campusId,
+        address,
+        description,
+        website,
+        walkZone,
+        attendanceArea,
+        scored,
+        latitude: location?.latitude ?? null,
+        longitude: location?.longitude ?? null,
+      }),
+    ),
     sql`on conflict (round_id, id) do update set
-      name = excluded.name, campus_id = excluded.campus_id, address = excluded.address,
+      name = excluded.name, scored = excluded.scored, campus_id = excluded.campus_id, address = excluded.address,
       description = excluded.description, website = excluded.website,
       latitude = excluded.latitude, longitude = excluded.longitude,
       walk_zone = excluded.walk_zone, attendance_area = excluded.attendance_area`,
@@ -40,8 +43,15 @@ export async function storeSchools(tx: Transaction, roundId: number, given: Scho
   await insertMany(
     tx,
     schoolGrades,
-    given.flatMap(({ id, grades }) => grades.map((seats) => ({ roundId, schoolId: id, ...seats }))),
+    given.flatMap(({ id, grades }) =>
+      grades.map((seats) => ({
+        roundId,
+        schoolId: id,
+        ...seats,
+        requiredFacts: seats.requiredFacts?.length ? seats.requiredFacts : null,
+      })),
+    ),
     sql`on conflict (round_id, grade, school_id) do update set
-      seats = excluded.seats, previous_applicants = excluded.previous_applicants, quotas = excluded.quotas`,
+      seats = excluded.seats, previous_applicants = excluded.previous_applicants, quotas = excluded.quotas, required_facts = excluded.required_facts`,
   );
 }

@@ -1,8 +1,11 @@
 import "server-only";
 import { and, eq, ne, sql } from "drizzle-orm";
-import { db, type Queryable } from "@/db/client";
+import { db, one, type Queryable } from "@/db/client";
 import { children, seats } from "@/db/schema";
-import { placeKey, type Wait } from "@/lib/domain/seats/seats";
+import { barsOf } from "@/lib/domain/applications/eligibility";
+import { type Place, placeKey, type Wait } from "@/lib/domain/seats/seats";
+import { loadApplicants } from "@/lib/server/applications/load-applicants";
+import { loadSchools } from "@/lib/server/schools/load-schools";
 import type { Actor } from "../access/actor";
 import { type Application, findChild, lateListJob, selectApplications, updateChild } from "../applications/application";
 import { roundsBeside } from "../applications/conditions";
@@ -37,13 +40,26 @@ async function wantedWaits(
   child: Application,
   held?: Seat,
 ): Promise<Omit<Wait, "position">[]> {
+  const bars = barsOf(one(await loadApplicants(book.tx, round, child.id)), await loadSchools(book.tx, round.id));
   const standingAt = await standingFinder(book, round, child.id, []);
   const ranking = child.submittedRanking ?? [];
   const seatedAt = held?.grade === child.grade ? ranking.indexOf(held.schoolId) : -1;
-  return ranking.slice(0, seatedAt < 0 ? undefined : seatedAt).map((schoolId, index) => {
+  return ranking.slice(0, seatedAt < 0 ? undefined : seatedAt).flatMap((schoolId, index) => {
+    if (bars.has(schoolId)) return [];
     const { tier, groups } = standingAt(schoolId, true);
     return { schoolId, choice: index + 1, tier, type: child.type, groups };
   });
+}
+
+/** The places of the year that every child is eligible for, and those where she has ever waited or had a seat. */
+async function settledPlaces({ tx, year }: SeatBook, childId: string): Promise<Place[]> {
+  return tx.execute<{ grade: string; schoolId: string }>(sql`
+    select grade, school_id as "schoolId" from capacities c where year_id = ${year.id} and (
+      not exists (select from rounds r join school_grades g on g.round_id = r.id join schools on (schools.round_id, schools.id) = (r.id, g.school_id)
+        where (r.year_id, g.grade, g.school_id) = (c.year_id, c.grade, c.school_id) and (scored or required_facts is not null))
+      or exists (select from seats s where s.child_id = ${childId} and (s.year_id, s.grade, s.school_id) = (c.year_id, c.grade, c.school_id))
+      or exists (select from list_changes l where (l.year_id, l.grade, l.school_id) = (c.year_id, c.grade, c.school_id)
+        and application_id in (select id from applications where child_id = ${childId})))`);
 }
 
 async function enter(book: SeatBook, round: Round, child: Application): Promise<void> {
@@ -80,9 +96,9 @@ async function enter(book: SeatBook, round: Round, child: Application): Promise<
     else await book.lists.end([wait], "left");
   }
 
-  // Only submitting joins a list, so one that she has left or said no to stays left.
-  if (listEnteredAt && listEnteredAt >= submittedAt) return;
-  const taken = new Set([...live, ...earlier].map(placeKey));
+  // Only submitting, or becoming eligible, joins a list, so one that she has left or said no to stays left.
+  const hadSay = listEnteredAt && listEnteredAt >= submittedAt ? await settledPlaces(book, childId) : [];
+  const taken = new Set([...live, ...earlier, ...hadSay].map(placeKey));
   for (const wait of wanted.filter(({ schoolId }) => !taken.has(placeKey({ grade, schoolId })))) {
     await book.joinLate({ ...holder, grade, ...wait });
     await recordAudit(tx, book.actor, {

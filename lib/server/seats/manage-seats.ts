@@ -3,14 +3,18 @@ import { TZDate } from "@date-fns/tz";
 import { and, eq, inArray, isNull, lt, sql, type SQL } from "drizzle-orm";
 import type { z } from "zod";
 import { amongIds } from "@/db/bulk";
-import { db } from "@/db/client";
+import { db, one } from "@/db/client";
 import { applications, offerRules, seats, waits, years } from "@/db/schema";
 import { onChild, onRound } from "@/lib/domain/access/access-rules";
+import { barsOf } from "@/lib/domain/applications/eligibility";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { isOver } from "@/lib/domain/rounds/round-states";
 import { addSeatsForm, offerRulesForm, placementForm, toldReasonForm } from "@/lib/domain/seats/seat-forms";
-import { LATE_LINE, type Capacity, type Place } from "@/lib/domain/seats/seats";
-import { authorize, type Actor } from "../access/actor";
+import { type Capacity, LATE_LINE, type Place } from "@/lib/domain/seats/seats";
+import { loadApplicants } from "@/lib/server/applications/load-applicants";
+import { getRound } from "@/lib/server/rounds/round";
+import { loadSchools } from "@/lib/server/schools/load-schools";
+import { type Actor, authorize } from "../access/actor";
 import { asStaff } from "../applications/with-child";
 import { getDistrict } from "../district/get-district";
 import { noticeEach, noticeGuardians } from "../notices/enqueue-notices";
@@ -160,6 +164,15 @@ export async function placeChild(
     if (withdrawnAt) throw new InputError("This application is withdrawn.");
     if (!(await schoolsOfGrade(book.tx, roundId, grade)).has(schoolId))
       throw new InputError("That school does not have her grade.");
+    if (
+      barsOf(
+        one(await loadApplicants(book.tx, await getRound(roundId, book.tx), applicationId)),
+        await loadSchools(book.tx, roundId, [schoolId]),
+      ).size > 0
+    )
+      throw new InputError(
+        "She is not eligible for that school. If that is a mistake, correct her facts or her score first.",
+      );
     const isThere = (each: Place): boolean => each.grade === grade && each.schoolId === schoolId;
     if ((await book.liveSeatsOf(childId)).some(isThere))
       throw new InputError("She already has a seat or an offer there.");

@@ -84,7 +84,9 @@ async function frozenStanding(
       .from(snapshotEntries)
       .where(and(eq(snapshotEntries.snapshotId, newest), eq(snapshotEntries.applicationId, wait.applicationId))),
   );
-  const { tier, groups } = one(waitsOf({ ...student, ranking: [wait.schoolId] }, wait.position, null, policy));
+  const { tier, groups } = one(
+    waitsOf({ ...student, ranking: [wait.schoolId], barred: [] }, wait.position, null, policy),
+  );
   return { tier, groups };
 }
 

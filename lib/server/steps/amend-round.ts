@@ -35,7 +35,7 @@ function affectedBy(changes: Amended[], schools: School[]): SQL {
   // A new school is a new choice for its whole grade, and a moved one changes priorities there whether it is listed or not.
   const grades = changes.flatMap((change) => {
     if (change.kind === "place") return gradesOf(schools.filter(({ id }) => id === change.schoolId));
-    return change.kind === "added" ? change.grade : [];
+    return change.kind === "added" || change.kind === "entry" ? change.grade : [];
   });
   const listed = changes.flatMap((change) => ("grade" in change ? [[change.grade, change.schoolId]] : []));
   return sql`(${inArray(applications.grade, grades)} or exists (select from jsonb_array_elements(${JSON.stringify(listed)}::jsonb) place

@@ -8,26 +8,26 @@ import type { RoundEvent } from "@/lib/domain/platform/audit-events";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
 import type { Preview } from "@/lib/domain/platform/preview";
+import { checkSeatRules } from "@/lib/domain/schools/check-seat-rules";
 import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
 import type { GradeSeats, School } from "@/lib/domain/schools/school";
 import {
   closingForm,
-  schoolForm,
-  seatsForm,
   type ClosingValues,
+  schoolForm,
   type SchoolValues,
+  seatsForm,
   type SeatsValues,
 } from "@/lib/domain/schools/school-forms";
 import { districtCentre, pointFault } from "@/lib/files/formats/coordinates";
 import { schoolKey } from "@/lib/files/schools/school-directory";
 import { parseQuotas } from "@/lib/files/schools/schools";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { found } from "../platform/errors";
 import { previewOrApply } from "../platform/preview";
 import type { Round } from "../rounds/round";
 import { lockUnfrozenRound, reasonOnceOpen } from "../rounds/unfrozen-round";
-import { checkSeatRules } from "../schools/check-seat-rules";
 import { loadSchools } from "../schools/load-schools";
 import { checkedWebsite } from "../schools/profiles";
 import { storeSchools } from "../schools/store-schools";
@@ -55,13 +55,23 @@ async function editSchools(
 }
 
 function detailsOf(values: SchoolValues, others: School[]): Omit<School, "grades" | "walkZone" | "attendanceArea"> {
-  const { id, name, campusId, address, latitude, longitude, description, website } = schoolForm.parse(values);
+  const {
+    id,
+    name,
+    campusId,
+    address,
+    latitude,
+    longitude,
+    description,
+    website,
+    scored = false,
+  } = schoolForm.parse(values);
   const location = latitude ? { latitude: Number(latitude), longitude: Number(longitude) } : null;
   const fault = location && pointFault(location, districtCentre(others));
   if (fault) throw new InputError(fault.message);
 
   const optional = { campusId: campusId || null, address: address || null, description: description || null };
-  return { id, name, location, ...optional, website: checkedWebsite(website) };
+  return { id, name, location, scored, ...optional, website: checkedWebsite(website) };
 }
 
 export function addSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<Preview> {
@@ -76,14 +86,16 @@ export function addSchool(actor: Actor, roundId: number, values: SchoolValues): 
 }
 
 export function editSchool(actor: Actor, roundId: number, values: SchoolValues): Promise<Preview> {
-  return editSchools(actor, roundId, values, async (tx) => {
+  return editSchools(actor, roundId, values, async (tx, round) => {
     const all = await loadSchools(tx, roundId);
     const school = found(all.find(({ id }) => id === values.id));
     const details = detailsOf(
       values,
       all.filter((other) => other !== school),
     );
-    await storeSchools(tx, roundId, [{ ...school, ...details, id: school.id }]);
+    const changed = [{ ...school, ...details, id: school.id }];
+    checkSeatRules(changed, round.policy);
+    await storeSchools(tx, roundId, changed);
     return {
       action: "school.changed",
       details: { schoolId: school.id, campusId: details.campusId, location: details.location },
@@ -117,7 +129,7 @@ export function changeSeats(
     roundId,
     values,
     async (tx, round) => {
-      const { grade, seats, previousApplicants, quotas: typed } = seatsForm.parse(values);
+      const { grade, seats, previousApplicants, quotas: typed, requiredFacts } = seatsForm.parse(values);
       const quotas = parseQuotas(typed);
       if (round.grades && !round.grades.includes(grade))
         throw new InputError(`This round is only for these grades: ${round.grades.join(", ")}.`);
@@ -134,6 +146,7 @@ export function changeSeats(
         grade,
         seats: Number(seats),
         quotas,
+        ...(requiredFacts?.length && { requiredFacts }),
         previousApplicants: previousApplicants ? Number(previousApplicants) : null,
       };
       const before = await writeSeats(tx, round, schoolId, after);

@@ -1,7 +1,9 @@
 import fc from "fast-check";
+import { barAt } from "@/lib/domain/applications/eligibility";
 import { listOutlook } from "@/lib/domain/applications/list-chance";
+import { tierAt } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
-import { compareStandings, standingAt, tierAt } from "@/lib/domain/results/explain";
+import { compareStandings, standingAt } from "@/lib/domain/results/explain";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import { runRound } from "@/lib/domain/results/run-round";
 import { hasGuarantee } from "@/lib/domain/rounds/policy";
@@ -23,7 +25,9 @@ const eachList = (judge) =>
 const placedAt = ({ run }, schoolId) => run.placements.filter((each) => each.schoolId === schoolId);
 const studentOf = ({ market }, id) => market.students.find((each) => each.id === id);
 const isMember = (student, group, schoolId) => standingAt(student, 0, { schoolId, reserve: group }).inGroup;
-const wants = (student, schoolId, placement) => rankOf(student, schoolId) < rankOf(student, placement.schoolId);
+const mayAttend = (student, schoolId) => !student.barred?.some((bar) => bar.schoolId === schoolId);
+const wants = (student, schoolId, placement) =>
+  mayAttend(student, schoolId) && rankOf(student, schoolId) < rankOf(student, placement.schoolId);
 
 function rerun({ run: { snapshot }, market, seed }, student, list) {
   const students = market.students.map((each) => (each === student ? withRanking(student, list) : each));
@@ -165,12 +169,13 @@ const afterEmptyTrial = (judge) =>
     return judge(schoolOf(after, student), student, { ...scene, run: { placements: after } });
   });
 export const trialGetsNoSeat = afterEmptyTrial((schoolId) => schoolId === null);
-export const trialGetsNearest = afterEmptyTrial((schoolId, { type }, scene) => {
+export const trialGetsNearest = afterEmptyTrial((schoolId, student, scene) => {
+  const { type } = student;
   const hasRoom = ({ id, seats, quotas }) =>
     placedAt(scene, id).length < seats &&
     placedAt(scene, id).filter(({ studentId }) => studentOf(scene, studentId).type === type).length <
       (new Map(quotas).get(type) ?? Infinity);
-  return schoolId !== null || !scene.market.schools.some(hasRoom);
+  return schoolId !== null || !scene.market.schools.some((each) => hasRoom(each) && !barAt(student, each));
 });
 
 const eachReason = (kind, judge) =>
@@ -214,7 +219,10 @@ export const wasDecidedBy = (decidedBy) =>
           .map(({ studentId }) => standing(studentId, { schoolId, reserve }));
         const [last, own] = [all.sort(compareStandings).at(-1), standing(student.id, { schoolId, reserve })];
         if (decidedBy === "reserve") return all.every(({ inGroup }) => inGroup);
-        return decidedBy === "group" ? last.tier < own.tier : last.tier === own.tier && last.position < own.position;
+        if (decidedBy === "score") return last.tier === own.tier && last.score > own.score;
+        return decidedBy === "group"
+          ? last.tier < own.tier
+          : last.tier === own.tier && last.score === own.score && last.position < own.position;
       }),
   );
 
@@ -303,3 +311,15 @@ export const siblingsMoveOnLists = ({ bundle, children, seats, run }) =>
         !(inLottery && inLottery.includes("sibling"))
       );
     });
+
+export const wasNotEligible = eachReason("ineligible", ({ schoolId, facts, unscored }, _, { student, scene }) => {
+  const { facts: hers } = scene.children.find(({ studentId }) => studentId === student.id);
+  const onNoList =
+    scene.atPublishing.waits[student.id].every((wait) => wait.schoolId !== schoolId) || scene.rules.laterRound;
+  return (
+    onNoList &&
+    scene.whatIf(student.id, [schoolId]) !== schoolId &&
+    facts.every((fact) => !hers.includes(fact)) &&
+    (facts.length > 0 || (unscored && !student.scores))
+  );
+});

@@ -7,6 +7,7 @@ import { DEFAULT_POLICY } from "@/lib/domain/rounds/policy";
 import { withoutUnusedPriorities } from "@/lib/domain/rounds/policy-form";
 import { saveAnswers } from "@/lib/server/applications/answers";
 import { getOwnChild } from "@/lib/server/applications/own-child";
+import { enterScore } from "@/lib/server/applications/scores";
 import { estimateChances } from "@/lib/server/chances/estimate-chances";
 import { withReach } from "@/lib/server/chances/view-chances";
 import { listTickets, lotteryRecord } from "@/lib/server/lottery/lottery-record";
@@ -35,6 +36,8 @@ export const RULES = {
   nearest: [true, false],
   laterRound: [true, false],
   waitingLists: [true, false],
+  eligibility: [true, false],
+  scores: [true, false],
   chances: [true, false],
   questions: [true, false],
   households: [true, false],
@@ -42,7 +45,8 @@ export const RULES = {
 };
 
 /** Lottery order alone has no priorities. */
-const isPossible = (rules) => rules.mechanism !== "serial" || !(rules.reserves || rules.guarantees || rules.questions);
+const isPossible = (rules) =>
+  rules.mechanism !== "serial" || !(rules.reserves || rules.guarantees || rules.questions || rules.scores);
 
 const pairsOf = (rules) => {
   const entries = Object.entries(rules).map(String);
@@ -84,6 +88,8 @@ function invent(rules, random) {
           : null,
     }),
   );
+  if (rules.eligibility) schools[1].grades[0].requiredFacts = ["resident"];
+  if (rules.scores) schools[2].scored = true;
   const policy = withoutUnusedPriorities({
     ...DEFAULT_POLICY,
     mechanism: rules.mechanism,
@@ -99,7 +105,7 @@ function invent(rules, random) {
       home: point(),
       ...(rules.households && { guardianEmail: `c${index % 4}@example.org`, address: `${index % 4} Elm St` }),
       type: rules.quotas ? pick(["x", "y"]) : null,
-      facts: random() < 0.4 ? ["low"] : [],
+      facts: [...(random() < 0.4 ? ["low"] : []), ...(rules.eligibility && random() < 0.6 ? ["resident"] : [])],
       siblingSchools: random() < 0.3 ? [pick(SCHOOL_IDS)] : [],
       currentSchool: rules.guarantees && random() < 0.4 ? pick(SCHOOL_IDS) : null,
       ticketGroup: rules.sharedTickets && index < 2 ? "twins" : null,
@@ -148,7 +154,9 @@ export async function playScene(rules, seed) {
     sql`update applications set lottery_id = left(md5(student_id || ${seed}), 16) where round_id = ${roundId}`,
   );
   await saveOfferRules(ADMIN, roundId, offerRules({ nearestFallback: rules.nearest ?? false }));
-  const claimants = rules.questions ? children.filter(({ facts }) => facts.length === 0).slice(0, 2) : [];
+  for (const { studentId } of rules.scores ? children : [])
+    await enterScore(ADMIN, "C", roundId, { studentId, score: pick(["", "5", "5", "7", "9"]) });
+  const claimants = rules.questions ? children.filter(({ facts }) => !facts.includes("low")).slice(0, 2) : [];
   for (const { studentId, guardianEmail } of claimants)
     await saveAnswers(await guardian(guardianEmail), ids[studentId], { answers: { low: "yes" } });
   const choices = rules.chances ? await choicesWithReach(roundId, ids, children) : {};

@@ -12,12 +12,14 @@ import { PolicyWords } from "@/components/rounds/policy-words";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
 import { FEWEST_CHILDREN } from "@/lib/domain/results/public-cutoffs";
+import { requiredFactsOf } from "@/lib/domain/schools/seat-rules";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { estimateBands } from "@/lib/server/chances/view-chances";
 import { lotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { laterRecord } from "@/lib/server/records/later-record";
 import { publishedCutoffs } from "@/lib/server/results/published-cutoffs";
 import { getPublicRound, listAmendments } from "@/lib/server/rounds/public-rounds";
+import { listSchools } from "@/lib/server/schools/list-schools";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { hasSchoolQuotas } from "@/lib/server/schools/school-quotas";
 
@@ -30,6 +32,7 @@ export default async function PublicRoundPage({ params, searchParams }: RoutePro
     hasSchoolQuotas(round.id),
     listAmendments(round),
   ]);
+  const offered = await listSchools(round);
   const grades = record.drawn?.grades ?? [];
   const wanted = queryText(await searchParams, "grade");
   const grade = grades.includes(wanted) ? wanted : grades[0];
@@ -47,6 +50,8 @@ export default async function PublicRoundPage({ params, searchParams }: RoutePro
       <section className="space-y-3">
         <h2>{t("how.title")}</h2>
         <PolicyWords policy={round.policy} schools={schools} hasSchoolQuotas={hasQuotas} />
+        {requiredFactsOf(offered).length > 0 && <p>{t("policy.eligibility")}</p>}
+        {offered.some(({ scored }) => scored) && <p>{t("result.scoredLead")}</p>}
         <Link href={`/how-it-works?round=${round.id}`} className="link inline-block py-1">
           {t("promise.how")}
         </Link>

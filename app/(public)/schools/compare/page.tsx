@@ -35,7 +35,10 @@ export default async function ComparePage({ searchParams }: RouteProps): Promise
         <SeatsAndDemand grades={school.grades.filter(({ grade }) => !own || grade === own.child.grade)} />
       ),
     ],
-    [t("profile.priority"), ({ priority }) => priority && <PriorityHere policy={round.policy} priority={priority} />],
+    [
+      t("profile.priority"),
+      ({ priority }) => priority && <PriorityHere brief policy={round.policy} priority={priority} />,
+    ],
     ...attributes.map((attribute): (typeof facts)[number] => [
       attributeName(attribute, t, locale),
       ({ profile }) => attributeText(attribute, profile, t, locale),

@@ -5,6 +5,7 @@ import { ListButton } from "@/app/(public)/schools/list-button";
 import { directoryOf } from "@/app/(public)/schools/viewer";
 import { requestReviewAction } from "@/app/family/[applicationId]/actions";
 import { queryText, type RouteProps } from "@/app/routing";
+import { EntryRules } from "@/components/applications/bar-words";
 import { PriorityHere } from "@/components/applications/priority-here";
 import { ReviewForm } from "@/components/applications/review-form";
 import { firstNameOf } from "@/components/households/child-words";
@@ -106,6 +107,7 @@ export default async function SchoolPage({
       <section className="card space-y-2">
         <h2>{t("schools.seatsTitle")}</h2>
         <SeatsAndDemand grades={school.grades} />
+        <EntryRules found={found} policy={round.policy} grade={own?.child.grade ?? null} />
       </section>
       {own && !own.apart && school.grades.some(({ grade }) => grade === own.child.grade) && (
         <ForChild own={own} found={found} />

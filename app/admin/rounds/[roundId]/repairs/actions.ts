@@ -8,6 +8,7 @@ import {
   priorityRepairForm,
   quotaRepairForm,
   rankingRepairForm,
+  scoreRepairForm,
   seatsRepairForm,
   typeRepairForm,
 } from "@/lib/domain/repairs/repair-forms";
@@ -52,6 +53,13 @@ export async function repairQuotaAction(
   values: z.input<typeof quotaRepairForm>,
 ): Promise<ActionResult> {
   return propose(roundId, () => ({ ...quotaRepairForm.parse(values), kind: "quota" }));
+}
+
+export async function repairScoreAction(
+  roundId: number,
+  values: z.input<typeof scoreRepairForm>,
+): Promise<ActionResult> {
+  return propose(roundId, () => ({ ...scoreRepairForm.parse(values), kind: "score" }));
 }
 
 export async function repairLostAction(roundId: number, values: z.input<typeof lostRepairForm>): Promise<ActionResult> {

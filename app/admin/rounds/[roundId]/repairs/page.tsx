@@ -11,10 +11,9 @@ import { KeepFresh } from "@/components/ui/keep-fresh";
 import { PageHeader } from "@/components/ui/page-header";
 import { Table } from "@/components/ui/table";
 import { Tag } from "@/components/ui/tag";
-import { reasonOf, type Correction } from "@/lib/domain/repairs/repair";
-import { criteriaInUse } from "@/lib/domain/rounds/policy";
+import { type Correction, reasonOf } from "@/lib/domain/repairs/repair";
 import { gradesOf } from "@/lib/domain/schools/grades";
-import { hasQuotas } from "@/lib/domain/schools/seat-rules";
+import { criteriaToDecide, hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { canRepair, listRepairs } from "@/lib/server/repairs/repairs";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundProps } from "../round-page";
@@ -25,6 +24,7 @@ import {
   repairPriorityAction,
   repairQuotaAction,
   repairRankingAction,
+  repairScoreAction,
   repairSeatsAction,
   repairTypeAction,
 } from "./actions";
@@ -63,6 +63,8 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
       return `${nameOf(correction.schoolId)} takes at most ${correction.cap} of type “${correction.type}” in grade ${correction.grade}`;
     if (correction.kind === "type")
       return `Student ${correction.studentId} has ${correction.type === null ? "no type" : `the type “${correction.type}”`}`;
+    if (correction.kind === "score")
+      return `Student ${correction.studentId} has ${correction.score === null ? "no score" : `the score ${correction.score}`} at ${nameOf(correction.schoolId)}`;
     if (correction.kind === "ranking")
       return `Student ${correction.studentId} ranks ${correction.ranking.map(nameOf).join(", ")}`;
     const priority = criterionName(correction.criterion, round.policy, t);
@@ -129,7 +131,7 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
             key={repairs.filter(({ status }) => status === "applied").length}
             schools={schoolOptions(schools)}
             grades={gradesOf(schools).map((grade) => ({ value: grade, label: t("common.grade", { grade }) }))}
-            criteria={criteriaInUse(round.policy).map((criterion) => ({
+            criteria={criteriaToDecide(round.policy, await listSchools(round)).map((criterion) => ({
               value: criterion,
               label: criterionName(criterion, round.policy, t),
             }))}
@@ -138,6 +140,9 @@ export default async function RepairsPage(props: RoundProps): Promise<ReactNode>
             priority={repairPriorityAction.bind(null, round.id)}
             ranking={repairRankingAction.bind(null, round.id)}
             seats={repairSeatsAction.bind(null, round.id)}
+            score={
+              (await listSchools(round)).some(({ scored }) => scored) ? repairScoreAction.bind(null, round.id) : null
+            }
             lost={repairLostAction.bind(null, round.id)}
             lateHref={`${href}/seats/late`}
             quotas={

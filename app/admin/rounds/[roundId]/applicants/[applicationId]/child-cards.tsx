@@ -8,8 +8,8 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Link } from "@/components/ui/link";
 import { Tag } from "@/components/ui/tag";
 import { may, onChild } from "@/lib/domain/access/access-rules";
-import { criteriaInUse } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
+import { criteriaToDecide } from "@/lib/domain/schools/seat-rules";
 import { listGuardians } from "@/lib/server/applications/guardians";
 import { listReviewRequests } from "@/lib/server/applications/reviews";
 import { listSiblingClaims } from "@/lib/server/applications/siblings";
@@ -108,7 +108,7 @@ export async function DecisionsCard({
             schools={schools
               .filter(({ grades }) => grades.some(({ grade }) => grade === child.grade))
               .map(({ id, name }) => ({ value: id, label: `${name} (${id})` }))}
-            criteria={criteriaInUse(round.policy).map((value) => ({ value, label: priority(value) }))}
+            criteria={criteriaToDecide(round.policy, schools).map((value) => ({ value, label: priority(value) }))}
             action={overrideAction.bind(null, child.id)}
           />
         </Disclosure>

@@ -2,6 +2,7 @@ import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { queryPage, queryText } from "@/app/routing";
 import { TierTables } from "@/components/casework/school-tiers";
+import { criterionName } from "@/components/rounds/tier-words";
 import { SchoolForm, SeatsForm } from "@/components/schools/school-forms";
 import { Card } from "@/components/ui/card";
 import { Disclosure } from "@/components/ui/disclosure";
@@ -12,8 +13,10 @@ import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
+import { factColumns } from "@/lib/files/applications/application-columns";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
 import { schoolTiers } from "@/lib/server/casework/school-tiers";
+import { translatorFor } from "@/lib/server/platform/languages";
 import { listSchools } from "@/lib/server/schools/list-schools";
 import { roundPage, type RoundProps } from "../../round-page";
 import { editSchoolAction, removeGradeAction, removeSchoolAction, seatsAction } from "../actions";
@@ -60,7 +63,15 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
         {editable && offer && (
           <div key={offer.grade} className="mb-0">
             <Disclosure summary={`Change grade ${offer.grade}’s seats or quotas`}>
-              <SeatsForm offer={offer} needsReason={needsReason} action={saveSeats} />
+              <SeatsForm
+                facts={factColumns(round.policy).map(({ name }) => ({
+                  value: name,
+                  label: criterionName(name, round.policy, translatorFor("en")),
+                }))}
+                offer={offer}
+                needsReason={needsReason}
+                action={saveSeats}
+              />
             </Disclosure>
             <Disclosure summary={`Remove grade ${offer.grade}`}>
               <ReasonForm
@@ -75,7 +86,14 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
         )}
         {editable && (
           <Disclosure key={`add ${grades.length}`} summary="Add a grade">
-            <SeatsForm needsReason={needsReason} action={saveSeats} />
+            <SeatsForm
+              facts={factColumns(round.policy).map(({ name }) => ({
+                value: name,
+                label: criterionName(name, round.policy, translatorFor("en")),
+              }))}
+              needsReason={needsReason}
+              action={saveSeats}
+            />
           </Disclosure>
         )}
       </Card>
@@ -109,6 +127,14 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
                 >
                   Edit its photos, programs and hours
                 </Link>
+                {school.scored && (
+                  <Link
+                    href={`/school/scores?${new URLSearchParams({ school: school.id, round: String(round.id) })}`}
+                    className="link block py-1"
+                  >
+                    Enter its scores
+                  </Link>
+                )}
                 <SchoolForm school={school} needsReason={needsReason} action={editSchoolAction.bind(null, round.id)} />
               </>
             </Disclosure>
