@@ -22,8 +22,8 @@ export type ShownReason = { schoolId: string } & (
   | {
       kind: "taken";
       seats: number;
-      /** Whether the seats went by this school's own line, by trades of places at others, or both. */
-      how: "here" | "traded" | "both";
+      /** Whether the seats went by this school's own line, by trades of places at others, or both; or some by a line that she is not eligible to stand in. */
+      how: "here" | "traded" | "both" | "barred";
       lines: (SeatKind & { own: Standing; cutoff: Standing })[];
       someWithheld: boolean;
     }
@@ -55,6 +55,7 @@ export function shownReason(
   { kinds }: SchoolOutcome,
   mechanism: PublishableMechanism,
   tradeCount: TradeCount,
+  bars: Map<string, Bar>,
 ): ShownReason {
   const { schoolId } = reason;
   switch (reason.kind) {
@@ -79,10 +80,18 @@ export function shownReason(
             trades.some(({ cutoff }) => cutoff.position === line.cutoff.position) &&
             tradeCount({ schoolId, reserve }, line) >= FEWEST_CHILDREN,
         );
-      const lines = reason.lines.filter(isCommon);
+      const hers = reason.lines.filter((line) => !bars.has(line.schoolId));
+      const lines = hers.filter(isCommon);
       const here = reason.lines.filter((line) => line.schoolId === schoolId).length;
-      const how = here === reason.lines.length ? "here" : here === 0 ? "traded" : "both";
-      return { ...reason, how, lines, someWithheld: lines.length < reason.lines.length };
+      const how =
+        hers.length < reason.lines.length
+          ? "barred"
+          : here === reason.lines.length
+            ? "here"
+            : here === 0
+              ? "traded"
+              : "both";
+      return { ...reason, how, lines, someWithheld: lines.length < hers.length };
     }
   }
 }

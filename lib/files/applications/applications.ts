@@ -48,14 +48,6 @@ interface Draft {
 
 export function readApplications(source: Table, options: ApplicationOptions): ImportedApplications {
   const { schools, policy } = options;
-  // Without its column, every child would silently be ineligible.
-  for (const fact of requiredFactsOf(schools))
-    if (factColumns(policy).some(({ name }) => name === fact) && !table.has(fact))
-      table.log.refuse(
-        source.headerRow,
-        fact,
-        "This column is missing, and a school requires that fact. Add it to the header.",
-      );
   const directory = new SchoolDirectory(schools);
   const { layout, mapping, columns, grid, warnings } = findRanking(source, directory, policy, options.mapping ?? {});
   const table = new MappedTable(source, columns, mapping);
@@ -64,6 +56,14 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
   const readGrade = gradeReader(schools);
 
   const drafts = new Map<string, Draft>();
+  // Without its column, every child would silently be ineligible.
+  for (const fact of requiredFactsOf(schools))
+    if (factColumns(policy).some(({ name }) => name === fact) && !table.has(fact))
+      table.log.refuse(
+        source.headerRow,
+        fact,
+        "This column is missing, and a school requires that fact. Add it to the header.",
+      );
   table.eachRow((row) => {
     const id = row.require("student_id", row.id("student_id"));
     row.studentId = id ?? undefined;

@@ -12,6 +12,7 @@ import {
   snapshotPriorities,
   tickets,
 } from "@/db/schema";
+import { barsOf } from "@/lib/domain/applications/eligibility";
 import type { Priorities } from "@/lib/domain/applications/priorities";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { explainPlacement } from "@/lib/domain/results/explain";
@@ -118,13 +119,15 @@ export async function loadResult(
   const { mechanism } = round.policy;
   const tradeCount =
     mechanism === "ttc" && missed.length > 0 ? await largeTrades(runId, lottery.seed, drawn.grade) : () => 0;
-  const reasons = explainPlacement(round.policy, student, placement, [...outcomeAt.values()]).map((reason) =>
-    shownReason(reason, outcomeAt.get(reason.schoolId)!, mechanism, tradeCount),
-  );
-  const traded = reasons.flatMap((reason) =>
+  const explained = explainPlacement(round.policy, student, placement, [...outcomeAt.values()]);
+  const traded = explained.flatMap((reason) =>
     reason.kind === "taken" ? reason.lines.map((line) => line.schoolId) : [],
   );
   const named = new Set([...missed, ...traded, schoolId, via?.schoolId].filter((id) => typeof id === "string"));
   const schools = await loadSchools(db(), round.id, [...named]);
+  const bars = barsOf({ ...student, grade: drawn.grade }, schools);
+  const reasons = explained.map((reason) =>
+    shownReason(reason, outcomeAt.get(reason.schoolId)!, mechanism, tradeCount, bars),
+  );
   return { roundId: round.id, policy: round.policy, student, placement, priorities, reasons, schools, lottery };
 }

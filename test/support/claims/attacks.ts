@@ -227,8 +227,15 @@ export const wasDecidedBy = (decidedBy) =>
   );
 
 export const wasTaken = (how) =>
-  eachReason("taken", (reason, seated, { isAhead }) => {
+  eachReason("taken", (reason, seated, { isAhead, student, scene }) => {
     if (reason.how !== how) return [];
+    const isClosed = ({ via }) =>
+      barAt(
+        student,
+        scene.market.schools.find(({ id }) => id === via.schoolId),
+      ) !== null;
+    if (how === "barred")
+      return seated.some(isClosed) && seated.every((other) => isClosed(other) || isAhead(other, other.via));
     const byOwnLine = new Set(seated.map(({ via }) => via.schoolId === reason.schoolId));
     const asSaid = how === "both" ? byOwnLine.size === 2 : !byOwnLine.has(how !== "here");
     return asSaid && seated.length === reason.seats && seated.every((other) => isAhead(other, other.via));
@@ -271,7 +278,9 @@ export const movesAddUp = eachChild(({ id }, _, { atPublishing, waits, rules }) 
 
 const eachOutlook = (judge) =>
   eachList((student, list, _, { choices }) =>
-    list.length > 0 ? judge(listOutlook(list, choices[student.id]), list, choices[student.id]) : [],
+    listOutlook(list, choices[student.id])
+      ? judge(listOutlook(list, choices[student.id]), list, choices[student.id])
+      : [],
   );
 export const chanceIgnoresOrder = eachOutlook(
   (outlook, list, choices) => JSON.stringify(outlook) === JSON.stringify(listOutlook(list.toSorted(), choices)),

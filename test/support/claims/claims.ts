@@ -85,6 +85,7 @@ export const CLAIMS = [
   ["result.taken.here", /in this school's line/, under("ttc"), attack.wasTaken("here")],
   ["result.taken.traded", /at another school/, under("ttc"), attack.wasTaken("traded")],
   ["result.taken.both", /either here or/, under("ttc"), attack.wasTaken("both")],
+  ["result.taken.barred", /was not eligible/, under("ttc"), attack.wasTaken("barred")],
   ["result.smallTrades", /not far enough forward/, under("ttc"), attack.wasTaken("both")],
   ["result.moreTrades", /not far enough forward/, under("ttc"), attack.wasTaken("both")],
   ["trial.lead", /real match again/, always, attack.trialIsTrue],
