@@ -1,34 +1,53 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { firefox } from "@playwright/test";
+import puppeteer from "puppeteer-core";
+import { sessionCookie } from "@/lib/server/access/sessions";
 import { seedRound } from "@/test/support/rounds";
-import { addHomeToDistrict, rankSchools, SCHOOLS, startApplication, storedChild, submitList } from "./support/family";
-import { expect, PHONE, signIn, test } from "./support/fixtures";
-import { press } from "./support/office";
+import { addHomeToDistrict, childIdOf, SCHOOLS, storedChild } from "./support/family";
+import { expect, newSession, PHONE, test } from "./support/fixtures";
 
 const executablePath = ["firefox-esr", "firefox"]
   .flatMap((name) => process.env.PATH.split(path.delimiter).map((folder) => path.join(folder, name)))
   .find(existsSync);
 
-// Debian's Firefox has no command for these.
-const NO_EMULATION = { colorScheme: null, contrast: null, forcedColors: null, reducedMotion: null };
-
+// Playwright needs a patched Firefox. Puppeteer drives a distribution's own.
 test("a family applies in Firefox", async ({ portal }) => {
   test.skip(!executablePath, "No Firefox is on the path.");
   await seedRound({ schools: SCHOOLS });
   await addHomeToDistrict();
-  // A distribution's Firefox is driven over WebDriver BiDi, which needs no patched build.
-  const browser = await firefox.launch({ channel: "moz-firefox", executablePath, args: [] });
+  const browser = await puppeteer.launch({ browser: "firefox", executablePath, defaultViewport: PHONE.viewport });
   try {
-    const context = await browser.newContext({ viewport: PHONE.viewport, baseURL: portal.url, ...NO_EMULATION });
-    await signIn(context, "parent@example.org", portal.url);
-    const page = await context.newPage();
-    await page.goto("/family");
-    const id = await startApplication(page);
-    await rankSchools(page, ["Near", "Far"]);
-    await press(page, "Move Near School down");
-    await submitList(page);
-    expect((await storedChild(id)).submittedRanking).toEqual(["Far", "Near"]);
+    await browser.setCookie({
+      name: sessionCookie().name,
+      value: await newSession("parent@example.org"),
+      domain: new URL(portal.url).hostname,
+    });
+    const page = await browser.newPage();
+    const click = (selector) => page.locator(selector).click();
+    const pressButton = (name) => click(`button:enabled::-p-text(${name})`);
+    await page.goto(`${portal.url}/family/add`);
+    await page.waitForSelector("main button[type=submit]:enabled");
+    for (const [name, text] of Object.entries({
+      firstName: "Zoë",
+      lastName: "Invented",
+      birthDate: "03042021",
+      address: "12 elm stre",
+    }))
+      await page.type(`[name=${name}]`, text);
+    await pressButton("Elm Street");
+    await click("[name=hasSibling][value=no]");
+    await pressButton("Save and continue");
+    await pressButton("Add all 3");
+    await page.$eval("[aria-label='Move Near School down']", (button) => button.scrollIntoView({ block: "center" }));
+    await click("[aria-label='Move Near School down']");
+    await pressButton("Check and submit");
+    await pressButton("Submit this list");
+    await page.waitForSelector("h1::-p-text(We have your list)");
+    expect(await storedChild(childIdOf(page))).toMatchObject({
+      birthDate: "2021-03-04",
+      homeStatus: "located",
+      submittedRanking: ["Mid", "Near", "Far"],
+    });
   } finally {
     await browser.close();
   }
