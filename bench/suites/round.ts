@@ -8,6 +8,7 @@ import { writeCsv } from "@/lib/files/formats/write-table";
 import { COMMAND_LINE as ADMIN } from "@/lib/server/access/actor";
 import { sessionCookie } from "@/lib/server/access/sessions";
 import { grantRole } from "@/lib/server/access/staff-roles";
+import { CHILDREN, inventChildren } from "@/lib/server/demo/invented-district";
 import { confirmImport, uploadFile } from "@/lib/server/imports/uploads";
 import { currentRunId } from "@/lib/server/results/current-run";
 import { closeRound } from "@/lib/server/steps/close-round";
@@ -15,9 +16,8 @@ import { openRound } from "@/lib/server/steps/open-round";
 import { requestPublishing } from "@/lib/server/steps/request-publishing";
 import { findRoundJob, type RoundJobKind } from "@/lib/server/steps/round-job";
 import { startDraw, startMove, startRehearsal } from "@/lib/server/steps/start-steps";
-import { median, type Figure } from "../figure";
-import { inventApplications } from "../invent-applications";
-import { NEEDS_NEW_YORK, newYorkSchools, sessionFor, startBenchPortal, type BenchPortal } from "../portal";
+import { type Figure, median } from "../figure";
+import { type BenchPortal, NEEDS_NEW_YORK, newYorkSchools, sessionFor, startBenchPortal } from "../portal";
 import { newRound } from "../seed-round";
 
 const MOST_SECONDS = 90;
@@ -149,7 +149,7 @@ export default async function* round(scratch: string, part = "da"): AsyncGenerat
   if (!mechanism) throw new Error(`Choose a part from: ${PUBLISHABLE_MECHANISMS.join(", ")}.`);
   const newYork = await newYorkSchools();
   if (!newYork) return yield { work: "round", measured: NEEDS_NEW_YORK };
-  const children = Buffer.from(writeCsv(inventApplications(newYork.schools)));
+  const children = Buffer.from(writeCsv(applicationsTable(inventChildren(newYork.schools, CHILDREN))));
   const portal = await startBenchPortal(scratch);
   try {
     const id = await newRound(mechanism);
