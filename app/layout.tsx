@@ -1,3 +1,4 @@
+import "./globals.css";
 import type { Metadata } from "next";
 import { getLocale, getTranslations } from "next-intl/server";
 import type { CSSProperties, ReactNode } from "react";
@@ -6,12 +7,11 @@ import { SiteHeader } from "@/components/frame/site-header";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { deskOf } from "@/lib/domain/access/access-rules";
 import { tint } from "@/lib/domain/district/colour";
-import { currentPath, currentVisitor, isStaffPath } from "@/lib/server/access/request";
+import { currentPath, currentVisitor, isEnglishPath } from "@/lib/server/access/request";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { languages } from "@/lib/server/platform/languages";
 import { settings } from "@/lib/server/platform/settings";
 import { chooseLanguage, signOut } from "./actions";
-import "./globals.css";
 
 export const dynamic = "force-dynamic";
 export const metadata: Metadata = { icons: "/icon.svg" };
@@ -49,8 +49,8 @@ export default async function RootLayout({ children }: { children: ReactNode }):
           )}
           <SiteHeader
             districtName={district.name}
-            visitor={visitor && { desk: deskOf(visitor) }}
-            languages={isStaffPath(path) ? [] : choices}
+            visitor={visitor && { desk: deskOf(visitor), mustFinish: visitor.missing !== null }}
+            languages={isEnglishPath(path) ? [] : choices}
             chooseLanguage={chooseLanguage}
             signOut={signOut}
           />
@@ -58,7 +58,11 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <main id="main" className="grow">
           <ClientMessages>{children}</ClientMessages>
         </main>
-        <SiteFooter contactEmail={district.contactEmail} contactPhone={district.contactPhone} />
+        <SiteFooter
+          isStaff={Boolean(visitor?.role) && isEnglishPath(path)}
+          contactEmail={district.contactEmail}
+          contactPhone={district.contactPhone}
+        />
       </body>
     </html>
   );

@@ -62,8 +62,25 @@ program
   .action(async (options) => (await import("./serve")).serve(options));
 
 program
-  .command("admin")
-  .description("Manage the portal's admins")
+  .command("check")
+  .description("Try each setting against its service, and say what to fix")
+  .option("--mail-to <email>", "also send a test mail")
+  .option("--text-to <number>", "also send a test text")
+  .addOption(portOption())
+  .addOption(dataOption())
+  .action(async (options) => (await import("./check")).checkCommand(options));
+
+const admin = program.command("admin").description("Manage the portal's admins");
+
+admin
+  .command("recover")
+  .description("Let a member of staff back in, by removing their authenticator app")
+  .argument("<email>", "the address that has the role")
+  .option("--allow-mail", "also lift the district's rule, so that a mailed code is enough for all staff")
+  .addOption(dataOption())
+  .action(async (email, options) => (await import("./admin-recover")).recoverAdmin(email, options));
+
+admin
   .command("add")
   .description("Make the holder of an email address an admin")
   .argument("<email>", "the address they will sign in with")
@@ -74,6 +91,7 @@ program
   .command("backup")
   .description("Save the whole database to one file, even while the portal runs")
   .argument("<file>", "the file to write")
+  .option("--to <keys>", "encrypt to age public keys, with commas between (default: BACKUP_PUBLIC_KEYS)")
   .addOption(dataOption())
   .action(async (file, options) => (await import("./backup")).backupCommand(file, options));
 
@@ -81,6 +99,7 @@ program
   .command("restore")
   .description("Fill an empty database from a backup")
   .argument("<file>", "a file that `backup` wrote")
+  .option("--identity <file>", "the age private key, for a backup that is encrypted")
   .addOption(dataOption())
   .action(async (file, options) => (await import("./restore")).restoreCommand(file, options));
 

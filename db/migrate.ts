@@ -4,6 +4,7 @@ import { migrate } from "drizzle-orm/postgres-js/migrator";
 import type { Sql } from "postgres";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { openClient } from "./client";
+import { queueUrl } from "./tls";
 
 /** Held until the connection ends. */
 export async function lockMigrations(client: Sql): Promise<void> {
@@ -12,7 +13,7 @@ export async function lockMigrations(client: Sql): Promise<void> {
 
 export async function migrateQueue(url: string): Promise<void> {
   const { runMigrations, Logger } = await import("graphile-worker");
-  await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+  await runMigrations({ connectionString: queueUrl(url), logger: new Logger(() => () => {}) });
 }
 
 /** Brings the database up to date. Servers that start together take turns, and the later ones find nothing to do. */

@@ -5,11 +5,12 @@ import { notices, signInCodes } from "@/db/schema";
 import { openFreshDatabase } from "@/test/support/database";
 import { tableDigests } from "@/test/support/digests";
 import { launchPortal } from "@/test/support/portal";
+import { startTwilio } from "@/test/support/twilio";
 import { openClient } from "./access/client";
 import { listActions, listAddresses } from "./access/entrances";
 import { completeScene, DETAILS, EMAILS, PLANTED, setScene } from "./access/scene";
 import { actionRows, addressRows, EVERYONE } from "./access/table";
-import { test as base, expect } from "./support/fixtures";
+import { expect, test as base } from "./support/fixtures";
 
 const STRANGERS = ["nobody", "otherGuardian", "otherSchool"];
 
@@ -20,10 +21,12 @@ const test = base.extend({
     const publicUrl = `https://127.0.0.1:${port}`;
     const database = await openFreshDatabase({ publicUrl });
     const mail = { SMTP_URL: smtp.url, MAIL_FROM: "enroll@example.org" };
-    const env = { ...mail, DATABASE_URL: database.url, PUBLIC_URL: publicUrl };
+    const twilio = await startTwilio();
+    const env = { ...mail, ...twilio.env, DATABASE_URL: database.url, PUBLIC_URL: publicUrl };
     const portal = await launchPortal(["serve", "--port", String(port)], env);
     await use({ ...portal, url: `http://127.0.0.1:${port}` });
     await portal.stop();
+    twilio.close();
     await database.close();
   },
 });

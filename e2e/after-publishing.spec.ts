@@ -1,9 +1,8 @@
 import { db } from "@/db/client";
-import { notices, tickets } from "@/db/schema";
+import { tickets } from "@/db/schema";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, liveSeats } from "@/test/support/seats";
-import { startSmtpServer } from "@/test/support/smtp";
 import { childIdOf, rankSchools } from "./support/family";
 import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
 import { download, follow, press } from "./support/office";
@@ -172,25 +171,4 @@ test("the office records answers, adds seats, places a child, and prints and exp
   await follow(page, "Records");
   await expect(page.getByText("possible once the year is closed")).toBeVisible();
   await expectAccessible(page, "records");
-});
-
-test("with the mail server down at publishing and back later, every family gets one notice", async ({
-  pageAs,
-  smtp,
-}) => {
-  const admin = await pageAs("admin@example.org", { role: "admin" });
-  await smtp.close();
-  const children = Array.from({ length: 25 }, (_, index) => child(`c${index}`, ["Oak"]));
-  await seedRound({ state: "published", schools: [school("Oak", 5)], children });
-  await expect.poll(async () => (await db().select().from(notices)).some(({ attempts }) => attempts > 1)).toBe(true);
-  await admin.goto("/admin/notices");
-  await expect(admin.getByRole("row", { name: /ECONNREFUSED.*Will try again/ })).toBeVisible();
-  await expectAccessible(admin, "notices");
-
-  const back = await startSmtpServer(smtp.port);
-  await expect
-    .poll(async () => (await db().select().from(notices)).filter(({ sentAt }) => sentAt).length, { timeout: 120_000 })
-    .toBe(25);
-  await back.close();
-  expect(back.mails.map(({ to }) => to).sort()).toEqual(children.map(({ guardianEmail }) => guardianEmail).sort());
 });

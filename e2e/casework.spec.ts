@@ -1,4 +1,3 @@
-import { OAuth2Server } from "oauth2-mock-server";
 import { db } from "@/db/client";
 import { users } from "@/db/schema";
 import { placeHome, saveAddress } from "@/lib/server/applications/home";
@@ -9,6 +8,7 @@ import { asGuardian } from "@/lib/server/applications/with-child";
 import { north } from "@/test/support/district";
 import { child, guardian, school, seedRound } from "@/test/support/rounds";
 import { expect, inspect, test } from "./support/fixtures";
+import { withProvider } from "./support/provider";
 
 const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
 const follow = (page, name) => page.getByRole("link", { name }).first().click();
@@ -110,20 +110,6 @@ test("staff settle the queues, enter a paper application and give the family a l
     expect((await family.goto(`/admin/rounds/${roundId}/${path}`)).status()).toBe(404);
 });
 
-const withProvider = test.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
-  async provider({}, use) {
-    const server = new OAuth2Server();
-    await server.issuer.keys.generate("RS256");
-    await server.start(0, "127.0.0.1");
-    server.issuer.url = `http://127.0.0.1:${server.address().port}`;
-    await use(server);
-    await server.stop();
-  },
-  portalEnv: ({ provider }, use) =>
-    use({ OIDC_ISSUER: provider.issuer.url, OIDC_CLIENT_ID: "fairseat", OIDC_CLIENT_SECRET: "invented" }),
-});
-
 withProvider(
   "an admin sets up schools, the district and staff, who sign in through its provider",
   async ({ pageAs, page: visitor, provider }) => {
@@ -177,7 +163,7 @@ withProvider(
       await press(visitor, "Staff: sign in with your district account");
     }
     await signIn("clerk@example.org", false);
-    await expect(visitor.getByText("We could not sign you in")).toBeVisible();
+    await expect(visitor.getByText("did not confirm your email")).toBeVisible();
     expect(await db().$count(users)).toBe(1);
     await signIn("teacher@example.org", true);
     await expect(visitor).toHaveURL(/\/family$/);

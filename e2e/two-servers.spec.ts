@@ -2,11 +2,13 @@ import { expect } from "@playwright/test";
 import { eq, sql } from "drizzle-orm";
 import { readMigrationFiles } from "drizzle-orm/migrator";
 import { connect, db, disconnect } from "@/db/client";
-import { auditEntries, notices, rounds } from "@/db/schema";
+import { auditEntries, notices, roundJobs, rounds } from "@/db/schema";
 import { getRound } from "@/lib/server/rounds/round";
+import { drawLottery } from "@/lib/server/steps/draw-lottery";
 import { scheduleMove } from "@/lib/server/steps/schedule-move";
 import { startMove } from "@/lib/server/steps/start-steps";
 import { applyTestSettings, createDatabase, ROOT } from "@/test/support/database";
+import { tableDigests } from "@/test/support/digests";
 import { ADMIN, advance } from "@/test/support/rounds";
 import { eventually, holdWrites, save, seedFamilies, test } from "./support/servers";
 
@@ -101,4 +103,27 @@ test("a server takes over the step of one that was killed", async ({ serve }) =>
   await hold.release();
   await eventually(() => timesDone("round.frozen")).toBe(1);
   expect((await getRound(roundId)).state).toBe("frozen");
+});
+
+test("a server takes over from one that is frozen, which does no harm when it wakes", async ({ serve }) => {
+  const frozen = await serve();
+  const { roundId, families } = await seedFamilies(3, { state: "closed" });
+  const hold = await holdWrites("audit_entries");
+  await startMove(ADMIN, roundId, "freeze");
+  await hold.reached();
+  process.kill(frozen.pid, "SIGSTOP");
+  await hold.release();
+  const other = await serve({ TAKEOVER_SECONDS: "5" });
+  await eventually(() => timesDone("round.frozen")).toBe(1);
+  await eventually(() => db().$count(roundJobs)).toBe(0);
+  await other.stop();
+
+  const before = await tableDigests(["rate_limits"]);
+  process.kill(frozen.pid, "SIGCONT");
+  await eventually(frozen.output).toContain("job.failed");
+  expect(await tableDigests(["rate_limits"])).toEqual(before);
+  await drawLottery(ADMIN, roundId, "1 2 3");
+  await startMove(ADMIN, roundId, "match");
+  await eventually(() => timesDone("round.matched")).toBe(1);
+  expect((await fetch(`${frozen.url}/family`, { headers: families[0].headers })).status).toBe(200);
 });

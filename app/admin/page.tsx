@@ -29,7 +29,8 @@ export default async function RoundsPage(): Promise<ReactNode> {
       {letters > 0 && (
         <Callout tone="warn" title={`Letters to send: ${count(letters)}`}>
           <p>
-            Families without email are waiting to hear of a change. <Link href="/admin/letters">Print the letters</Link>
+            Families that no mail or text reaches are waiting to hear of a change.{" "}
+            <Link href="/admin/letters">Print the letters</Link>
           </p>
         </Callout>
       )}

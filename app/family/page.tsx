@@ -15,12 +15,14 @@ import { gradeFor, newestOfEach, splitApplications } from "@/lib/domain/applicat
 import { requireVisitor } from "@/lib/server/access/request";
 import { listInvitations } from "@/lib/server/applications/guardians";
 import { listOwnChildren, type OwnChild } from "@/lib/server/applications/own-child";
+import { showAddress } from "@/lib/server/platform/phone-numbers";
 import { listPublicRounds } from "@/lib/server/rounds/public-rounds";
 import type { Round } from "@/lib/server/rounds/round";
 import { gradesOfRound } from "@/lib/server/schools/load-schools";
 import { seatsOfChild } from "@/lib/server/seats/child-seats";
 import { listYears } from "@/lib/server/years/year";
 import { answerInvitationAction } from "./actions";
+import { ContactLink, ContactNotes } from "./contact-links";
 
 export default async function MyChildrenPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const visitor = await requireVisitor();
@@ -67,7 +69,8 @@ export default async function MyChildrenPage({ searchParams }: RouteProps): Prom
   ));
   return (
     <div className="page-narrow space-y-5">
-      <PageHeader title={t("title")} caption={<bdi>{visitor.email}</bdi>} />
+      <PageHeader title={t("title")} caption={<bdi dir="ltr">{showAddress(visitor.email)}</bdi>} />
+      <ContactNotes visitor={visitor} />
       {invitations.map(({ applicationId, invitedBy }) => (
         <Callout key={applicationId} title={invitedBy ? t("invited", { email: invitedBy }) : t("invitedApart")}>
           <div className="flex flex-wrap gap-2">
@@ -128,6 +131,7 @@ export default async function MyChildrenPage({ searchParams }: RouteProps): Prom
             {t("haveLetter")}
           </Link>
         </li>
+        <ContactLink />
       </ul>
       {earlier.length > 0 && (
         <Disclosure summary={t("earlier")}>

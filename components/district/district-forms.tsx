@@ -6,6 +6,17 @@ import { Form } from "@/components/ui/form";
 import { withBlank, type Submits } from "@/components/ui/reason-form";
 import { districtForm, staffForm, type DistrictValues, type StaffValues } from "@/lib/domain/district/district-forms";
 
+function PlaceIfGeocoding(): ReactNode {
+  if (!useWatch<DistrictValues>({ name: "usesCensusGeocoder" })) return null;
+  return (
+    <TextField
+      name="geocoderPlace"
+      label="Your town and state"
+      hint="Such as New Haven, CT. The Census finds no address without them, and families often leave them out."
+    />
+  );
+}
+
 export function DistrictForm({
   values,
   timeZones,
@@ -41,6 +52,7 @@ export function DistrictForm({
         label="Look up addresses with the US Census geocoder"
         hint="A home that your address points lack is sent to the Census Bureau, without a name."
       />
+      <PlaceIfGeocoding />
     </Form>
   );
 }

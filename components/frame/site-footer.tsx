@@ -2,9 +2,12 @@ import { useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 
 export function SiteFooter({
+  isStaff,
   contactEmail,
   contactPhone,
 }: {
+  /** On staff's own pages, which are in English. */
+  isStaff: boolean;
   contactEmail: string | null;
   contactPhone: string | null;
 }): ReactNode {
@@ -29,6 +32,11 @@ export function SiteFooter({
           </p>
         </div>
         <p className="flex flex-wrap items-end gap-x-5">
+          {isStaff && (
+            <a href="/sign-in/staff" className="link py-1.5">
+              Your second factor
+            </a>
+          )}
           <a href="/how-it-works" className="link py-1.5">
             {t("howItWorks")}
           </a>

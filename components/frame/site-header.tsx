@@ -3,7 +3,11 @@ import type { ReactNode } from "react";
 
 interface Props {
   districtName: string;
-  visitor: { /** Where staff work. */ desk: "office" | "school" | null } | null;
+  visitor: {
+    /** Where staff work. */ desk: "office" | "school" | null;
+    /** Staff whose sign-in lacks a step. */
+    mustFinish: boolean;
+  } | null;
   /** Empty in the office, whose pages are in English only. */
   languages: { locale: string; name: string }[];
   chooseLanguage: (form: FormData) => Promise<void>;
@@ -42,6 +46,11 @@ export function SiteHeader({ districtName, visitor, languages, chooseLanguage, s
           {visitor && (
             <a href="/family" className={NAV_ITEM}>
               {t("children")}
+            </a>
+          )}
+          {visitor?.mustFinish && (
+            <a href="/sign-in/staff" className={NAV_ITEM}>
+              {t("office")}
             </a>
           )}
           {visitor?.desk && (

@@ -103,7 +103,7 @@ export function SelectField({ options, ...props }: FieldProps & { options: Optio
   );
 }
 
-function Choice({ label, hint, ...input }: Omit<FieldProps, "name"> & ComponentProps<"input">): ReactNode {
+export function Choice({ label, hint, ...input }: Omit<FieldProps, "name"> & ComponentProps<"input">): ReactNode {
   return (
     <label className="border-line has-checked:border-brand has-checked:bg-brand-soft flex cursor-pointer gap-3 rounded-xl border bg-white p-3">
       <input {...input} className="accent-brand size-6 shrink-0" />

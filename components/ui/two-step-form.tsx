@@ -83,7 +83,9 @@ export function TwoStepForm<Values extends FieldValues>({
           <ul className="list-disc space-y-1 ps-5">
             {describe && <li>{describe(shown.values)}</li>}
             {shown.preview.effects.map((effect) => (
-              <li key={effect}>{effect}</li>
+              <li key={effect} className="whitespace-pre-line">
+                {effect}
+              </li>
             ))}
           </ul>
           <p className="font-semibold">Children affected: {count(shown.preview.affected)}</p>

@@ -1,8 +1,8 @@
-import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream";
+import { pipeline, Readable } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { z } from "zod";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { unsealed } from "./encryption";
 
 // A backup is gzip. Inside are a signature line, and then sections: the manifest, and each table's rows as COPY text.
 // A section is any number of frames (a 4-byte length and that many bytes) and then an empty frame.
@@ -57,9 +57,12 @@ export class ArchiveReader {
   private readonly chunks: AsyncIterator<Buffer>;
   private unread: Buffer = Buffer.alloc(0);
 
-  constructor(private readonly file: string) {
+  constructor(
+    private readonly file: string,
+    identity?: string,
+  ) {
     // Errors reach the reader through the last stream.
-    this.chunks = pipeline(createReadStream(file), createGunzip(), () => {})[Symbol.asyncIterator]();
+    this.chunks = pipeline(Readable.from(unsealed(file, identity)), createGunzip(), () => {})[Symbol.asyncIterator]();
   }
 
   private damaged(cause: string): InputError {
@@ -70,6 +73,7 @@ export class ArchiveReader {
     try {
       return (await this.chunks.next()).value;
     } catch (error) {
+      if (error instanceof InputError) throw error;
       const { syscall, code, message } = error as NodeJS.ErrnoException;
       throw syscall ? new InputError(`Cannot read ${this.file} (${code}).`) : this.damaged(message);
     }

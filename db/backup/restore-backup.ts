@@ -44,14 +44,20 @@ async function load(
   for (const { name, value } of sequences) await sql`select setval(quote_ident(${name}), ${value}::bigint)`;
 }
 
+export interface RestoreOptions {
+  onTable?: OnTable;
+  /** The text of a private key's file, for a backup that is encrypted. */
+  identity?: string;
+}
+
 /** Fills an empty database from a backup and brings it up to date, in one transaction. `client` is one connection. */
 export async function restoreBackup(
   { client, url }: { client: Sql; url: string },
   file: string,
   migrationsFolder: string,
-  onTable?: OnTable,
+  { onTable, identity }: RestoreOptions = {},
 ): Promise<void> {
-  const archive = new ArchiveReader(file);
+  const archive = new ArchiveReader(file, identity);
   try {
     const manifest = await archive.manifest();
     const migrations = readMigrationFiles({ migrationsFolder });

@@ -5,7 +5,8 @@ import { pipeline } from "node:stream/promises";
 import { createGzip } from "node:zlib";
 import type { Sql, TransactionSql } from "postgres";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { opening, section, type Manifest, type OnTable } from "./archive";
+import { type Manifest, type OnTable, opening, section } from "./archive";
+import { sealerFor } from "./encryption";
 import { readPendingJobs } from "./pending-jobs";
 
 /** Each table comes after those that it refers to, so that foreign keys hold while it is loaded. */
@@ -16,7 +17,7 @@ async function listTables(sql: TransactionSql): Promise<Manifest["tables"]> {
             where attrelid = t.oid and attnum > 0 and not attisdropped and attgenerated = '' order by attnum) as columns,
       array(select parent.relname::text from pg_constraint join pg_class parent on parent.oid = confrelid
             where conrelid = t.oid and confrelid <> t.oid) as parents
-    from pg_class t where relkind = 'r' and relnamespace = 'public'::regnamespace order by relname`;
+    from pg_class t where relkind = 'r' and relnamespace = 'public'::regnamespace and relname <> 'backups' order by relname`;
   const ordered = new Map<string, string[]>();
   while (ordered.size < tables.length) {
     const next = tables.find(({ name, parents }) => !ordered.has(name) && parents.every((each) => ordered.has(each)));
@@ -51,8 +52,19 @@ async function* contents(sql: TransactionSql, manifest: Manifest, onTable?: OnTa
   }
 }
 
+export interface BackupOptions {
+  onTable?: OnTable;
+  /** In the age format. Without any, the backup is not encrypted. */
+  publicKeys?: string[];
+}
+
 /** Saves the database as it stands at one moment, while the portal goes on. `file` is replaced only by a whole backup. */
-export async function writeBackup(client: Sql, file: string, onTable?: OnTable): Promise<void> {
+export async function writeBackup(
+  client: Sql,
+  file: string,
+  { onTable, publicKeys = [] }: BackupOptions = {},
+): Promise<void> {
+  const seal = publicKeys.length > 0 ? sealerFor(publicKeys) : null;
   const unfinished = `${file}.${randomUUID()}.part`;
   let output: WriteStream | undefined;
   try {
@@ -62,7 +74,7 @@ export async function writeBackup(client: Sql, file: string, onTable?: OnTable):
       await sql`set local datestyle = 'ISO'`;
       const manifest = await readManifest(sql);
       output = createWriteStream(unfinished, { flags: "wx", mode: 0o600, flush: true });
-      await pipeline(contents(sql, manifest, onTable), createGzip(), output);
+      await pipeline(contents(sql, manifest, onTable), createGzip(), seal ?? ((plain) => plain), output);
     });
     await rename(unfinished, file);
   } catch (error) {
@@ -72,4 +84,6 @@ export async function writeBackup(client: Sql, file: string, onTable?: OnTable):
     await rm(unfinished, { force: true }).catch(() => {});
     throw syscall ? new InputError(`Cannot write ${file} (${code}).`) : cause;
   }
+  // For `fairseat check`. A replica, or a database that is not upgraded yet, cannot note it.
+  await client`insert into backups (encrypted) values (${seal !== null})`.catch(() => {});
 }

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { bigint, boolean, index, integer, jsonb, pgTable, text, unique, uuid } from "drizzle-orm/pg-core";
-import type { Channel } from "@/lib/domain/notices/channels";
 import type { Wordings } from "@/lib/domain/notices/office-message";
+import type { Channel } from "@/lib/domain/platform/channels";
 import { createdAt, moment } from "./platform";
 
 export const notices = pgTable(
@@ -54,7 +54,7 @@ export const channelStates = pgTable("channel_states", {
   /** Refusals since the last notice that went. */
   refusals: integer().notNull().default(0),
   pausedUntil: moment(),
-  cause: text(),
+  cause: text().$type<"cap" | "fault">(),
   /** The pace that a cap has taught, kept for some days from `cappedAt`. */
   perMinute: integer(),
   perDay: integer(),

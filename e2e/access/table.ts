@@ -11,6 +11,8 @@ const ADMIN = ["admin"];
 const SEES_SCHOOL = ["school", ...OFFICE];
 const KEEPS_SCHOOL = ["school", "admin"];
 const DEMO_ONLY = [];
+const TWILIO_ONLY = [];
+const ANY_ROLE = ["otherSchool", ...SEES_SCHOOL];
 
 const ROUND = "/admin/rounds/[roundId]";
 
@@ -35,6 +37,13 @@ export function addressRows({ open, matched, published }) {
     page("/schools/[roundId]/[schoolId]", EVERYONE, about(open, { schoolId: "A", query: `child=${open.child}` })),
     page("/schools/compare", EVERYONE, { query: `round=${open.round}&school=A&school=B&child=${open.child}` }),
     page("/demo/mail", DEMO_ONLY),
+    page("/sign-in/staff", ANY_ROLE),
+    ...["/family/contact", "/family/messages"].map((path) => page(path, SIGNED_IN)),
+    page("/admin/check", ADMIN),
+    page("/admin/languages", OVERSIGHT),
+    office("/messages", OFFICE),
+    ["GET /admin/languages/sheet", OVERSIGHT, { query: "language=es" }],
+    ["POST /api/texts", TWILIO_ONLY, { body: "From=%2B12025550123&Body=STOP" }],
 
     ...["/family", "/family/add", "/family/letter", "/family/results"].map((path) => page(path, SIGNED_IN)),
     ...["", "/check", "/details", "/guardians", "/home", "/home/pin", "/rank"].map((path) => family(path)),
@@ -281,7 +290,35 @@ export function actionRows({ open, matched, published }) {
       ["resendNoticesAction", ADMIN, null],
       ["setMailRateAction", ADMIN, { mailPerMinute: "60" }],
     ]),
+    ...inFile("/(auth)/sign-in/actions", [["checkNumberAction", EVERYONE, "202 555 0123"]]),
+    ...inFile("/(auth)/sign-in/staff/actions", [
+      ["beginEnrolmentAction", ANY_ROLE],
+      ["finishEnrolmentAction", ANY_ROLE, { code: "1" }],
+      ["passFactorAction", ANY_ROLE, { code: "1" }],
+      ["removeOwnFactorAction", ANY_ROLE],
+    ]),
+    ...inFile("/family/contact/actions", [
+      ["chooseChannelsAction", SIGNED_IN, { channels: "mail" }],
+      ["askForSecondAddressAction", SIGNED_IN, { address: "202 555 0123" }],
+      ["confirmSecondAddressAction", SIGNED_IN, "+12025550123", { code: "1" }],
+      ["removeSecondAddressAction", SIGNED_IN],
+    ]),
+    ...inFile(`${ROUND}/messages/actions`, [
+      [
+        "sendMessageAction",
+        ADMIN,
+        published.round,
+        { group: "everyone", schoolId: "", grade: "", wordings: [{ locale: "en", subject: "Hello", body: "Hello" }] },
+        false,
+      ],
+    ]),
+    ...inFile("/admin/languages/actions", [
+      ["uploadTranslationsAction", ADMIN, new URLSearchParams({ file: "" })],
+      ["removeTranslationsAction", ADMIN, "es"],
+    ]),
     ...inFile("/admin/staff/actions", [
+      ["setStaffRuleAction", ADMIN, { rule: "any" }],
+      ["removeFactorAction", ADMIN, "nobody@example.org"],
       ["grantRoleAction", ADMIN, { email: "clerk@example.org", role: "staff" }],
       ["removeRoleAction", ADMIN, EMAILS.staff],
     ]),

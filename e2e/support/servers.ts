@@ -14,9 +14,9 @@ export const test = base.extend({
   baseURL: "",
   async serve({ smtp }, use, testInfo) {
     const servers = [];
-    await use(async () => {
+    await use(async (more = {}) => {
       const env = { DATABASE_URL: settings().databaseUrl, SMTP_URL: smtp.url, MAIL_FROM: "enroll@example.org" };
-      const server = await launchPortal(["serve", "--port", "0"], env);
+      const server = await launchPortal(["serve", "--port", "0"], { ...env, ...more });
       servers.push(server);
       return server;
     });

@@ -25,6 +25,7 @@ export function applyTestSettings(url, settings = {}) {
   applySettings({
     ...DEMO_CONFIGURATION,
     demo: false,
+    texts: null,
     root: ROOT,
     publicUrl: "http://127.0.0.1",
     databaseUrl: url,

@@ -14,6 +14,7 @@ import { amendPolicy } from "@/lib/server/steps/amend-policy";
 import { closeSchool } from "@/lib/server/steps/edit-schools";
 import { ADMIN, advance, child, closeYearOf, school, seedRound } from "./rounds";
 import { enterLate, forChild, repair } from "./seats";
+import { markNoticesSent } from "./services";
 
 const SCHOOLS = ["A", "B", "C", "D"];
 const reason = "The office decided so.";
@@ -116,6 +117,7 @@ export function randomYear(seed, rule, mechanism) {
             .update(seats)
             .set({ lapsesAt: sql`now()` })
             .where(eq(seats.id, Number(offer.id)))
+            .then(markNoticesSent)
             .then(lapseOffers)),
       arrive:
         published &&

@@ -15,6 +15,7 @@ export default async function DistrictPage(): Promise<ReactNode> {
     contactEmail: district.contactEmail ?? "",
     contactPhone: district.contactPhone ?? "",
     tileUrl: district.tileUrl ?? "",
+    geocoderPlace: district.geocoderPlace ?? "",
     tileAttribution: district.tileAttribution ?? "",
   };
   const timeZones = [...new Set([timeZone, ...Intl.supportedValuesOf("timeZone")])].sort();

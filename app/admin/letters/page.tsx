@@ -17,19 +17,18 @@ import { markLettersSentAction } from "./actions";
 
 export default async function WaitingLettersPage({ searchParams }: RouteProps): Promise<ReactNode> {
   const visitor = await requireVisitor("read");
-  const [letters, total, district, query] = await Promise.all([
-    listWaitingLetters(visitor),
+  const locale = chooseLocale(queryText(await searchParams, "language"));
+  const [letters, total, district] = await Promise.all([
+    listWaitingLetters(visitor, locale),
     countWaitingLetters(visitor),
     currentDistrict(),
-    searchParams,
   ]);
-  const locale = chooseLocale(queryText(query, "language"));
   const t = translatorFor(locale, district.timeZone);
   return (
     <div className="max-w-2xl space-y-6">
       <div className="space-y-4 print:hidden">
         <PageHeader title="Letters to send" back={{ href: "/admin", label: "All rounds" }}>
-          These families have no email, and something has changed for them.{" "}
+          No mail or text reaches these families, and something has changed for them.{" "}
           {total > letters.length && `These are the first ${letters.length} of ${count(total)}.`}
         </PageHeader>
         {total === 0 ? (

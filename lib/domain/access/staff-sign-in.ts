@@ -1,3 +1,5 @@
+import * as z from "zod/mini";
+import { requiredText } from "@/lib/domain/platform/office-fields";
 /** What a district asks of every role: a mailed code is enough, an authenticator app too, or its own provider. */
 export const STAFF_RULES = ["any", "factor", "provider"] as const;
 export type StaffRule = (typeof STAFF_RULES)[number];
@@ -20,3 +22,6 @@ export function missingStep(rule: StaffRule, { method, hasFactor, passedFactor }
   if (hasFactor) return passedFactor ? null : "factor";
   return rule === "factor" ? "enrol" : null;
 }
+
+export const staffRuleForm = z.object({ rule: z.enum(STAFF_RULES, "Choose a rule.") });
+export const factorForm = z.object({ code: requiredText("Enter the code.", 40) });

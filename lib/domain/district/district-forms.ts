@@ -8,7 +8,7 @@ const HEX = /^#[0-9a-f]{6}$/;
 function isTimeZone(timeZone: string): boolean {
   try {
     new Intl.DateTimeFormat("en-US", { timeZone });
-    // PostgreSQL reads an offset with the opposite sign, and an offset knows nothing of summer time.
+    // An offset knows nothing of summer time.
     return /^[A-Z]/.test(timeZone);
   } catch {
     return false;
@@ -42,6 +42,11 @@ export const districtForm = z
     ),
     tileAttribution: optionalText(200),
     usesCensusGeocoder: z.boolean(),
+    geocoderPlace: z.optional(
+      optionalText(100).check(
+        z.regex(/^([^,]+, ?[A-Za-z]{2})?$/, "Write the town and its state, such as New Haven, CT."),
+      ),
+    ),
   })
   .check(
     z.refine(({ tileUrl, tileAttribution }) => tileUrl === "" || tileAttribution !== "", {

@@ -1,4 +1,4 @@
-import { tzOffset } from "@date-fns/tz";
+import { TZDate, tzOffset } from "@date-fns/tz";
 
 const MINUTE_MS = 60_000;
 const DAY_MS = 24 * 60 * MINUTE_MS;
@@ -19,4 +19,10 @@ export function momentsShowing(shown: string, timeZone: string): Date[] | null {
   return [...offsets]
     .map((offset) => new Date(asUtc.getTime() - offset * MINUTE_MS))
     .filter((moment) => wallClock(moment, timeZone) === shown);
+}
+
+/** When the zone's clocks show `hour`, on a day such as "2027-03-05" or some days after it. A skipped hour gives the next. */
+export function hourOfDay(day: string, hour: number, timeZone: string, daysLater = 0): Date {
+  const [year, month, date] = day.split("-").map(Number) as [number, number, number];
+  return new Date(new TZDate(year, month - 1, date + daysLater, hour, timeZone).getTime());
 }

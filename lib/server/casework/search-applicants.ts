@@ -3,8 +3,9 @@ import { and, count, eq, sql, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, children } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import { authorize, type Actor } from "../access/actor";
-import { ofChild, selectApplications, type Application } from "../applications/application";
+import { normalizePhone } from "@/lib/server/platform/phone-numbers";
+import { type Actor, authorize } from "../access/actor";
+import { type Application, ofChild, selectApplications } from "../applications/application";
 import { GROUPS, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { recordAudit } from "../platform/audit";
 
@@ -19,8 +20,10 @@ const SEARCHED = sql`lower(case when octet_length(${WRITTEN}) = length(${WRITTEN
 const containing = (word: string): SQL => sql`lower(${`%${word.replace(/[\\%_]/g, "\\$&")}%`})`;
 
 function matching(text: string): SQL | undefined {
-  if (text.includes("@"))
-    return sql`not erased and applications.child_id in (select child_id from guardians where email like ${containing(text)})`;
+  const address = text.includes("@") ? text : normalizePhone(text);
+  if (address)
+    return sql`not erased and applications.child_id in (select child_id from guardians left join users using (email)
+      where email like ${containing(address)} or second_address like ${containing(address)})`;
   const words = text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f]/g, "")
@@ -32,7 +35,7 @@ function matching(text: string): SQL | undefined {
     : sql`${SEARCHED} like all (array[${sql.join(words.map(containing), sql`, `)}])`;
 }
 
-/** Children with every word of `text` in their id, name, birth date or address; or with that guardian's email. */
+/** Children with every word of `text` in their id, name, birth date or address; or with that guardian's email or phone number. */
 export async function searchApplicants(
   actor: Actor,
   roundId: number,

@@ -22,7 +22,7 @@ export async function startDemoSession(person: unknown): Promise<{ token: string
   const [, email] = found(Object.entries(DEMO_PEOPLE).find(([name]) => name === person));
   const token = randomUUID();
   const expires = new Date(Date.now() + SESSION_SECONDS * 1000);
-  await storeSession(token, (await ensureUser(email)).id, expires);
+  await storeSession(token, (await ensureUser(email)).id, expires, { passedFactor: true });
   return { token, expires };
 }
 

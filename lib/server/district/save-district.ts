@@ -16,6 +16,7 @@ export async function saveDistrict(actor: Actor, values: DistrictValues): Promis
       contactEmail: given.contactEmail || null,
       contactPhone: given.contactPhone || null,
       tileUrl: given.tileUrl || null,
+      geocoderPlace: given.geocoderPlace || null,
       tileAttribution: given.tileAttribution || null,
     });
     await recordAudit(tx, actor, {

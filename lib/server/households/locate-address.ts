@@ -9,6 +9,8 @@ import { askCensusGeocoder } from "./census-geocoder";
 /** The district's own points come first, so an address leaves the district only when they lack it. */
 export async function locateAddress(actor: Actor, address: string): Promise<Point | null> {
   const point = await findAddressPoint(address);
-  if (point || !(await getDistrict()).usesCensusGeocoder) return point;
-  return (await withinLimit("geocoding", actor.email)) ? askCensusGeocoder(address) : null;
+  if (point) return point;
+  const { usesCensusGeocoder, geocoderPlace } = await getDistrict();
+  if (!usesCensusGeocoder) return null;
+  return (await withinLimit("geocoding", actor.email)) ? askCensusGeocoder(address, geocoderPlace) : null;
 }

@@ -7,7 +7,7 @@ import { settings } from "@/lib/server/platform/settings";
 const TIMEOUT_MS = 10_000;
 const answer = z.object({ signature: z.string() });
 
-async function askRelay(relay: string, beacon: NamedBeacon): Promise<string> {
+export async function askRelay(relay: string, beacon: NamedBeacon): Promise<string> {
   const response = await fetch(relay.replace(/\/$/, "") + beaconPath(beacon), {
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });

@@ -3,9 +3,10 @@ import { and, eq, inArray, isNull, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, children, households, letters } from "@/db/schema";
 import { DISTRICT } from "@/lib/domain/access/access-rules";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { asSerial } from "../platform/errors";
+import { withWording } from "./message-wording";
 import type { Notice } from "./notice-text";
 
 export const LETTERS_AT_ONCE = 100;
@@ -25,7 +26,7 @@ export function countWaitingLetters(actor: Actor): Promise<number> {
 }
 
 /** The oldest of those that staff have yet to send, each to where the child lives now. */
-export async function listWaitingLetters(actor: Actor): Promise<WaitingLetter[]> {
+export async function listWaitingLetters(actor: Actor, locale = "en"): Promise<WaitingLetter[]> {
   authorize(actor, "read", DISTRICT);
   const { studentId, firstName, lastName } = children;
   const rows = await db()
@@ -43,11 +44,13 @@ export async function listWaitingLetters(actor: Actor): Promise<WaitingLetter[]>
     .limit(LETTERS_AT_ONCE);
   if (rows.length > 0)
     await recordAudit(db(), actor, { action: "waiting_letters.viewed", details: { letters: rows.length } });
-  return rows.map(({ letter: { id, kind, details }, ...rest }) => ({
-    id,
-    notice: { kind, ...details } as Notice,
-    ...rest,
-  }));
+  return Promise.all(
+    rows.map(async ({ letter: { id, kind, details }, ...rest }) => ({
+      id,
+      notice: await withWording(db(), { kind, ...details } as Notice, locale),
+      ...rest,
+    })),
+  );
 }
 
 export async function markLettersSent(actor: Actor, ids: number[]): Promise<void> {

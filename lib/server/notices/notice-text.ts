@@ -1,3 +1,4 @@
+import type { Wording } from "@/lib/domain/notices/office-message";
 import type { Translate } from "@/lib/messages/types";
 
 export type Notice = {
@@ -6,6 +7,8 @@ export type Notice = {
 } & (
   | { kind: "receipt"; reference: string; submittedAt: string; deadline: string; schools: string[] }
   | { kind: "invitation"; invitedBy: string }
+  /** Its `wording` is looked up for each reader. */
+  | { kind: "message"; messageId: number; wording?: Wording }
   | {
       kind:
         | "results"
@@ -38,6 +41,15 @@ export function noticeText(
   context: Context,
   onPaper = false,
 ): { subject: string; text: string } {
+  if (notice.kind === "message") {
+    const { subject, body } = notice.wording!;
+    return {
+      subject,
+      text: [body, onPaper ? t("mail.askOffice") : t("mail.signInAt", { link: context.link }), context.district].join(
+        "\n\n",
+      ),
+    };
+  }
   const subject = t(`mail.${notice.kind}.subject`, { district: context.district });
   switch (notice.kind) {
     case "receipt":
@@ -75,4 +87,17 @@ export function noticeText(
       };
     }
   }
+}
+
+/** A text shows on a locked screen. So it has no child, school, address or anything else that someone typed. */
+export function noticeAsText(t: Translate, notice: Notice, { district, link }: Omit<Context, "child">): string {
+  const answerBy = "answerBy" in notice && notice.answerBy;
+  return [
+    t(`mail.${notice.kind}.subject`, { district }),
+    answerBy ? t("mail.answerBy", { date: new Date(answerBy) }) : [],
+    notice.kind === "message" ? `${link}/messages` : link,
+    t("texts.howToStop"),
+  ]
+    .flat()
+    .join("\n");
 }

@@ -1,9 +1,10 @@
 import { eq, sql } from "drizzle-orm";
 import { expect, it, onTestFinished } from "vitest";
 import { db } from "@/db/client";
-import { applications, demoMail, rounds, offerRules as rulesTable, seats } from "@/db/schema";
+import { applications, demoMail, offerRules as rulesTable, rounds, seats } from "@/db/schema";
 import { ADMIN, advance, child, guardian, school, seedRound } from "@/test/support/rounds";
 import { offerRules } from "@/test/support/seats";
+import { passTime } from "@/test/support/services";
 import { startSmtpServer } from "@/test/support/smtp";
 import { useDatabase } from "@/test/support/use-database";
 import { rememberLocale } from "../access/sessions";
@@ -41,7 +42,7 @@ it("tells each family in its own language, naming no school or address, at the d
   await setMailRate(ADMIN, { mailPerMinute: "2" });
   const first = await sent();
   expect(first).toHaveLength(2);
-  await db().execute(sql`update rate_limits set resets_at = now()`);
+  await passTime("1 minute");
   const all = [...first, ...(await sent())];
   expect(Object.fromEntries(all.map(({ recipient, subject }) => [recipient[0], subject.split(" (")[0]]))).toEqual({
     a: "Your result is ready",

@@ -1,104 +1,102 @@
 import "server-only";
-import { and, eq, isNull, lte, min, sql } from "drizzle-orm";
+import { and, eq, isNull, lte, min, sql, type SQL } from "drizzle-orm";
 import type { PgUpdateSetSource } from "drizzle-orm/pg-core";
 import { db, one, type Transaction } from "@/db/client";
-import { applications, children, notices, users } from "@/db/schema";
-import { getDistrict, type District } from "../district/get-district";
-import { chooseLocale, translatorFor } from "../platform/languages";
-import { withinLimit } from "../platform/rate-limit";
-import { sendMail } from "../platform/send-mail";
-import { settings } from "../platform/settings";
+import { notices } from "@/db/schema";
+import { nextOpening } from "@/lib/domain/notices/sending-time";
+import { type Channel, CHANNELS } from "@/lib/domain/platform/channels";
+import { type District, getDistrict } from "@/lib/server/district/get-district";
+import { refreshLanguages } from "@/lib/server/platform/languages";
+import { SendFailure } from "@/lib/server/platform/send-failure";
+import { deliverNotice } from "./deliver-notice";
 import { wakeSender } from "./enqueue-notices";
-import { noticeText, type Notice } from "./notice-text";
+import { channelState, type ChannelState, openHours, paceOf, pauseChannel, resumeChannels, roomFor } from "./pace";
 
 const NOTICES_PER_JOB = 100;
 const MOST_ATTEMPTS = 12;
-const RATE_PAUSE_MS = 5000;
-const LONGEST_PAUSE_MS = 5 * 60_000;
+const PACE_PAUSE_MS = 5000;
+const LONGEST_WAIT_MS = 5 * 60_000;
 
-const isWaiting = and(isNull(notices.sentAt), isNull(notices.failedAt));
+export const waitingOn = (channel: Channel): SQL | undefined =>
+  and(eq(notices.channel, channel), isNull(notices.sentAt), isNull(notices.failedAt));
 
-interface SmtpError extends Error {
-  command?: string;
-  responseCode?: number;
+function afterFailure({ code, message: failure }: SendFailure, attempts: number): PgUpdateSetSource<typeof notices> {
+  if (code === "cap" || code === "outage") return { attempts, failure };
+  const isHopeless = code === "address" || code === "stopped" || attempts >= MOST_ATTEMPTS;
+  // The others go first, in case it is only this one that will not go.
+  const dueAt = new Date(Date.now() + attempts * Math.min(LONGEST_WAIT_MS, 2000 * 2 ** attempts));
+  return { attempts, failure, dueAt, failedAt: isHopeless ? sql`now()` : null };
 }
-
-const backOff = (attempts: number): number => Math.min(LONGEST_PAUSE_MS, 1000 * 2 ** attempts);
 
 /**
  * Sends the notice that is next, with its row locked until it is marked, so only a crash in between can send it twice.
- * Returns how long to wait before another: 0 to go on, or null if none is due.
+ * Says whether to go on.
  */
-async function sendNext(tx: Transaction, district: District): Promise<number | null> {
+async function sendNext(tx: Transaction, channel: Channel, district: District): Promise<boolean> {
   const [row] = await tx
     .select()
     .from(notices)
-    .where(and(isWaiting, lte(notices.dueAt, sql`now()`)))
+    .where(and(waitingOn(channel), lte(notices.dueAt, sql`now()`)))
     .orderBy(notices.bulk, notices.id)
     .limit(1)
     .for("update", { skipLocked: true });
-  if (!row) return null;
-  const mark = (changes: PgUpdateSetSource<typeof notices>) =>
-    tx.update(notices).set(changes).where(eq(notices.id, row.id));
-  if (!(await withinLimit("notices", "district", district.mailPerMinute))) return RATE_PAUSE_MS;
-
-  const reader = one(
-    await tx
-      .select({ child: children.firstName, locale: users.locale })
-      .from(applications)
-      .innerJoin(children, eq(children.id, applications.childId))
-      .leftJoin(users, eq(users.email, row.email))
-      .where(eq(applications.id, row.applicationId)),
-  );
-  const notice = { kind: row.kind, ...row.details } as Notice;
-  const locale = chooseLocale(reader.locale ?? notice.locale);
-  const t = translatorFor(locale, district.timeZone);
-  const text = noticeText(t, notice, {
-    district: district.name,
-    child: reader.child ?? t("common.yourChild"),
-    link: `${settings().publicUrl}/family`,
-  });
+  if (!row) return false;
   const attempts = row.attempts + 1;
-  const error = await sendMail({ to: row.email, locale, ...text }).then(
-    () => null,
-    (thrown: SmtpError) => thrown,
-  );
-  if (!error) {
-    await mark({ attempts, sentAt: sql`now()`, failure: null });
-    return 0;
+  try {
+    await deliverNotice(tx, row, district);
+  } catch (error) {
+    if (!(error instanceof SendFailure)) throw error;
+    await tx.update(notices).set(afterFailure(error, attempts)).where(eq(notices.id, row.id));
+    const stopsAll = ["cap", "outage", "refused"].includes(error.code);
+    if (stopsAll) await pauseChannel(tx, channel, error);
+    return !stopsAll;
   }
+  await tx
+    .update(notices)
+    .set({ attempts, sentAt: sql`clock_timestamp()`, failure: null })
+    .where(eq(notices.id, row.id));
+  await resumeChannels(tx, channel);
+  return true;
+}
 
-  const failure = error.message.slice(0, 300);
-  const aboutThisMail = error.responseCode !== undefined && ["RCPT TO", "DATA"].includes(error.command ?? "");
-  if (!aboutThisMail) {
-    // The server is down or refuses us. Every notice would fail alike, so all of them wait, for as long as it takes.
-    await mark({ attempts, failure });
-    return backOff(attempts);
-  }
-  const hopeless = error.responseCode! >= 500 || attempts >= MOST_ATTEMPTS;
-  await mark({
-    attempts,
-    failure,
-    failedAt: hopeless ? sql`now()` : null,
-    dueAt: new Date(Date.now() + attempts * backOff(attempts)),
-  });
-  return 0;
+/** Returns when the channel next has something to send, if it has. */
+async function sendOn(channel: Channel, district: District): Promise<number | null> {
+  const opening = ({ pausedUntil }: ChannelState, soonest = 0): number =>
+    nextOpening(
+      new Date(Math.max(Date.now(), soonest, pausedUntil?.getTime() ?? 0)),
+      openHours(channel, district),
+    ).getTime();
+  const state = await channelState(channel);
+  const room = await roomFor(channel, paceOf(state, district));
+  let tried = 0;
+  while (
+    tried < Math.min(room, NOTICES_PER_JOB) &&
+    opening(state) <= Date.now() &&
+    (await db().transaction((tx) => sendNext(tx, channel, district)))
+  )
+    tried++;
+
+  const { dueAt } = one(
+    await db()
+      .select({ dueAt: min(notices.dueAt) })
+      .from(notices)
+      .where(waitingOn(channel)),
+  );
+  if (!dueAt) return null;
+  return opening(
+    await channelState(channel),
+    Math.max(dueAt.getTime(), tried >= room ? Date.now() + PACE_PAUSE_MS : 0),
+  );
 }
 
 /** Sends what is due, and leaves a job for what is not. */
 export async function sendNotices(): Promise<void> {
+  await refreshLanguages();
   const district = await getDistrict();
-  let pause: number | null = 0;
-  for (let sent = 0; pause === 0 && sent < NOTICES_PER_JOB; sent++)
-    pause = await db().transaction((tx) => sendNext(tx, district));
-  const soonest = Date.now() + (pause ?? 0);
-  await db().transaction(async (tx) => {
-    const { dueAt } = one(
-      await tx
-        .select({ dueAt: min(notices.dueAt) })
-        .from(notices)
-        .where(isWaiting),
-    );
-    if (dueAt) await wakeSender(tx, new Date(Math.max(soonest, dueAt.getTime())));
-  });
+  const times: number[] = [];
+  for (const channel of CHANNELS) times.push((await sendOn(channel, district)) ?? Infinity);
+  const next = Math.min(...times);
+  // A long wait is looked at again now and then, as the settings that caused it can change.
+  if (next < Infinity)
+    await db().transaction((tx) => wakeSender(tx, new Date(Math.min(next, Date.now() + LONGEST_WAIT_MS))));
 }

@@ -17,8 +17,12 @@ const LIMITS = {
   letterCode: { count: 10, minutes: 60 },
   geocoding: { count: 30, minutes: 60 },
   submission: { count: 60, minutes: 60 },
-  notices: { count: 600, minutes: 1 },
   proof: { count: 30, minutes: 60 },
+  textCodePerNumber: { count: 10, minutes: 24 * 60 },
+  textCodePerClient: { count: 60, minutes: 60 },
+  textCodes: { count: 1000, minutes: 24 * 60 },
+  secondAddress: { count: 5, minutes: 60 },
+  secondFactor: { count: 10, minutes: 60 },
   whatIf: { count: 10, minutes: 10 },
 } as const;
 

@@ -1,6 +1,9 @@
 import "server-only";
 import { z } from "zod";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { checkMailVariables, MAIL_VARIABLES, mailSettings, type MailSettings } from "./mail-settings";
+import { isLoopback, isSecure, list, together, url, wholeNumber } from "./setting-shapes";
+import { DEMO_TEXTS, TEXT_VARIABLES, textSettings, type TextSettings } from "./text-settings";
 
 export interface Settings {
   demo: boolean;
@@ -10,7 +13,11 @@ export interface Settings {
   publicUrl: string;
   databaseUrl: string;
   /** Null in the demo, which sends nothing. */
-  mail: { smtpUrl: string; from: string } | null;
+  mail: MailSettings | null;
+  /** Null unless the district sends texts. */
+  texts: TextSettings | null;
+  /** How long a server may be silent before the others take its work. */
+  takeoverSeconds: number;
   /** How many proxies stand in front, and so how much of X-Forwarded-For can be believed. */
   trustedProxies: number;
   censusGeocoderUrl: string;
@@ -19,14 +26,6 @@ export interface Settings {
   /** The district's OpenID Connect provider, if staff sign in through one. */
   oidc: { issuer: string; clientId: string; clientSecret: string } | null;
 }
-
-const LOOPBACK = ["localhost", "127.0.0.1", "[::1]", "::1"];
-export const isLoopback = (host: string): boolean => LOOPBACK.includes(host);
-
-const isSecure = (address: string): boolean => address.startsWith("https:") || isLoopback(new URL(address).hostname);
-
-const url = (protocol: RegExp, example: string): z.ZodURL =>
-  z.url({ protocol, error: (issue) => `${issue.input ? "is not valid" : "is missing"}. Example: ${example}` });
 
 const databaseUrl = url(/^postgres(ql)?$/, "postgres://fairseat:PASSWORD@localhost/fairseat").optional();
 
@@ -59,10 +58,8 @@ function parseChain(text: string, context: z.RefinementCtx): unknown {
 const environment = z
   .object({
     DATABASE_URL: databaseUrl,
-    SMTP_URL: url(/^smtps?$/, "smtps://USER:PASSWORD@mail.example.org"),
-    MAIL_FROM: z
-      .string({ error: "is missing. Example: Enrollment <enroll@example.org>" })
-      .regex(/^[^\r\n]+@[^\r\n]+$/, "must hold an email address."),
+    ...MAIL_VARIABLES,
+    ...TEXT_VARIABLES,
     HOST: z.string().default("127.0.0.1"),
     PUBLIC_URL: url(/^https?$/, "https://enroll.example.org")
       .pipe(
@@ -72,25 +69,30 @@ const environment = z
           .refine((text) => new URL(text).pathname === "/", "must have no path."),
       )
       .optional(),
-    TRUSTED_PROXIES: z.coerce.number("must be a whole number.").int("must be a whole number.").min(0).default(0),
+    TRUSTED_PROXIES: wholeNumber(0, 100).default(0),
+    TAKEOVER_SECONDS: wholeNumber(5, 3600).default(120),
     CENSUS_GEOCODER_URL: url(/^https?$/, "https://geocoding.geo.census.gov").default(
       "https://geocoding.geo.census.gov",
     ),
     BEACON_RELAYS: relays.default(RELAYS),
     BEACON_CHAIN: z.string().transform(parseChain).pipe(chainInfo).optional(),
     OIDC_ISSUER: url(/^https?$/, "https://accounts.google.com")
-      .pipe(z.string().refine(isSecure, "must begin with https://, or sign-ins could be forged."))
+      .pipe(
+        z
+          .string()
+          .refine(isSecure, "must begin with https://, or sign-ins could be forged.")
+          .refine(
+            (issuer) => !/\/(common|organizations|consumers)\/v2\.0\/?$/.test(issuer),
+            "must name your own tenant. Example: https://login.microsoftonline.com/TENANT_ID/v2.0",
+          ),
+      )
       .optional(),
     OIDC_CLIENT_ID: z.string().optional(),
     OIDC_CLIENT_SECRET: z.string().optional(),
   })
-  .refine(
-    (given) => new Set([given.OIDC_ISSUER, given.OIDC_CLIENT_ID, given.OIDC_CLIENT_SECRET].map(Boolean)).size === 1,
-    {
-      path: ["OIDC_ISSUER"],
-      error: "goes with OIDC_CLIENT_ID and OIDC_CLIENT_SECRET. Set all three, or none.",
-    },
-  )
+  .superRefine(together("OIDC_ISSUER", "OIDC_CLIENT_ID", "OIDC_CLIENT_SECRET"))
+  .superRefine(checkMailVariables)
+  .superRefine(together("TWILIO_ACCOUNT_SID", "TWILIO_AUTH_TOKEN", "TWILIO_FROM"))
   .refine((given) => given.PUBLIC_URL || isLoopback(given.HOST), {
     path: ["PUBLIC_URL"],
     error: "is missing. It is needed when HOST is not loopback. Example: https://enroll.example.org",
@@ -109,6 +111,11 @@ export function readDatabaseUrl(variables: Variables): string | undefined {
   return check(z.object({ DATABASE_URL: databaseUrl }), variables).DATABASE_URL;
 }
 
+/** The public keys that backups are encrypted to. */
+export function readBackupKeys(variables: Variables): string[] {
+  return check(z.object({ BACKUP_PUBLIC_KEYS: list.default([]) }), variables).BACKUP_PUBLIC_KEYS;
+}
+
 /** The settings that are known before the port and the database are. */
 export type Configuration = Omit<Settings, "root" | "publicUrl" | "databaseUrl"> &
   Partial<Pick<Settings, "publicUrl" | "databaseUrl">>;
@@ -120,7 +127,9 @@ export function readConfiguration(variables: Variables): Configuration {
     host: given.HOST,
     publicUrl: given.PUBLIC_URL && new URL(given.PUBLIC_URL).origin,
     databaseUrl: given.DATABASE_URL,
-    mail: { smtpUrl: given.SMTP_URL, from: given.MAIL_FROM },
+    mail: mailSettings(given),
+    texts: textSettings(given),
+    takeoverSeconds: given.TAKEOVER_SECONDS,
     trustedProxies: given.TRUSTED_PROXIES,
     censusGeocoderUrl: given.CENSUS_GEOCODER_URL,
     beacon: { relays: given.BEACON_RELAYS, chain: given.BEACON_CHAIN ?? null },
@@ -130,11 +139,16 @@ export function readConfiguration(variables: Variables): Configuration {
   };
 }
 
+export const publicUrlOf = ({ publicUrl, host }: Configuration, port: number): string =>
+  publicUrl ?? `http://${host === "::1" ? "[::1]" : host}:${port}`;
+
 /** The demo reads no variable, so that nothing can point it at a real database or open it to a network. */
 export const DEMO_CONFIGURATION: Configuration = {
   demo: true,
   host: "127.0.0.1",
   mail: null,
+  texts: DEMO_TEXTS,
+  takeoverSeconds: 120,
   trustedProxies: 0,
   censusGeocoderUrl: environment.shape.CENSUS_GEOCODER_URL.parse(undefined),
   beacon: { relays: RELAYS, chain: null },

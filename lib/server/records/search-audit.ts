@@ -1,11 +1,11 @@
 import "server-only";
-import { and, desc, eq, getTableColumns, ilike, inArray, lt, or, sql, type SQL } from "drizzle-orm";
+import { and, desc, eq, getTableColumns, gte, ilike, inArray, lt, or, type SQL } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, auditEntries, rounds } from "@/db/schema";
 import { DISTRICT } from "@/lib/domain/access/access-rules";
 import { actionWords, AUDIT_ACTIONS } from "@/lib/domain/platform/audit-events";
-import { momentsShowing } from "@/lib/domain/platform/wall-clock";
-import { authorize, type Actor } from "../access/actor";
+import { hourOfDay, momentsShowing } from "@/lib/domain/platform/wall-clock";
+import { type Actor, authorize } from "../access/actor";
 import { getDistrict } from "../district/get-district";
 import { recordAudit } from "../platform/audit";
 
@@ -77,8 +77,9 @@ export async function searchAudit(actor: Actor, { text, round, from, to, before 
       and(
         await matchingText(text),
         round ? eq(auditEntries.roundId, Number(round)) : undefined,
-        from ? sql`${auditEntries.at} >= ${from}::date::timestamp at time zone ${timeZone}` : undefined,
-        to ? sql`${auditEntries.at} < (${to}::date + 1)::timestamp at time zone ${timeZone}` : undefined,
+        // Worked out here, as PostgreSQL may not know a zone by the name that Node gives it.
+        from ? gte(auditEntries.at, hourOfDay(from, 0, timeZone)) : undefined,
+        to ? lt(auditEntries.at, hourOfDay(to, 0, timeZone, 1)) : undefined,
         before ? lt(auditEntries.id, Number(before)) : undefined,
       ),
     )

@@ -2,11 +2,11 @@ import "server-only";
 import { existsSync } from "node:fs";
 import path from "node:path";
 import postgres, { type Sql } from "postgres";
-import type { OnTable } from "@/db/backup/archive";
-import { restoreBackup } from "@/db/backup/restore-backup";
-import { writeBackup } from "@/db/backup/write-backup";
+import { restoreBackup, type RestoreOptions } from "@/db/backup/restore-backup";
+import { type BackupOptions, writeBackup } from "@/db/backup/write-backup";
 import { openClient } from "@/db/client";
 import { startEmbeddedDatabase } from "@/db/embedded";
+import { reachDatabase } from "@/db/tls";
 import { InputError } from "@/lib/domain/platform/input-error";
 
 interface Place {
@@ -21,12 +21,9 @@ async function withDatabase(
   work: (database: { client: Sql; url: string }) => Promise<void>,
 ): Promise<void> {
   const embedded = databaseUrl ? null : await startEmbeddedDatabase(dataFolder);
-  const url = embedded?.url ?? databaseUrl!;
+  const url = embedded?.url ?? (await reachDatabase(databaseUrl!));
   const client = openClient(url, 1);
   try {
-    await client`select 1`.catch(({ message, code }: NodeJS.ErrnoException) => {
-      throw new InputError(`Cannot reach PostgreSQL at ${new URL(url).host}: ${message || code}`);
-    });
     await work({ client, url });
   } catch (error) {
     throw error instanceof postgres.PostgresError ? new InputError(`PostgreSQL refused: ${error.message}`) : error;
@@ -36,12 +33,12 @@ async function withDatabase(
   }
 }
 
-export async function backUp(place: Place, file: string, onTable?: OnTable): Promise<void> {
+export async function backUp(place: Place, file: string, options?: BackupOptions): Promise<void> {
   if (!place.databaseUrl && !existsSync(path.join(place.dataFolder, "postgres")))
     throw new InputError(`There is no database in ${place.dataFolder}. Give --data its folder, or set DATABASE_URL.`);
-  await withDatabase(place, ({ client }) => writeBackup(client, file, onTable));
+  await withDatabase(place, ({ client }) => writeBackup(client, file, options));
 }
 
-export function restore(place: Place, file: string, root: string, onTable?: OnTable): Promise<void> {
-  return withDatabase(place, (database) => restoreBackup(database, file, path.join(root, "db/migrations"), onTable));
+export function restore(place: Place, file: string, root: string, options?: RestoreOptions): Promise<void> {
+  return withDatabase(place, (database) => restoreBackup(database, file, path.join(root, "db/migrations"), options));
 }

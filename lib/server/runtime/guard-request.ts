@@ -2,7 +2,8 @@ import "server-only";
 import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { CLIENT_HEADER, PATH_HEADER } from "../platform/request-headers";
-import { isLoopback, type Settings } from "../platform/settings";
+import { isLoopback } from "../platform/setting-shapes";
+import type { Settings } from "../platform/settings";
 
 function contentSecurityPolicy(): string {
   return [
@@ -18,9 +19,16 @@ function contentSecurityPolicy(): string {
   ].join("; ");
 }
 
+/** Some gateways add the client's port, which would make each of its connections a new client. */
+const withoutPort = (hop: string): string =>
+  hop
+    .trim()
+    .replace(/^\[(.+)\](:\d+)?$/, "$1")
+    .replace(/^([\d.]+):\d+$/, "$1");
+
 function clientAddress(request: IncomingMessage, trustedProxies: number): string {
   const forwarded = String(request.headers["x-forwarded-for"] ?? "").split(",");
-  const hops = [...forwarded.map((hop) => hop.trim()).filter(Boolean), request.socket.remoteAddress ?? ""];
+  const hops = [...forwarded.map(withoutPort).filter(Boolean), request.socket.remoteAddress ?? ""];
   return hops[Math.max(0, hops.length - 1 - trustedProxies)] ?? "";
 }
 

@@ -1,11 +1,12 @@
 import "server-only";
 import path from "node:path";
-import { sql } from "drizzle-orm";
 import { connect, db, disconnect } from "@/db/client";
-import { startEmbeddedDatabase, type EmbeddedDatabase } from "@/db/embedded";
+import { type EmbeddedDatabase, startEmbeddedDatabase } from "@/db/embedded";
 import { migrateDatabase } from "@/db/migrate";
 import { district } from "@/db/schema";
+import { reachDatabase } from "@/db/tls";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { withServerName } from "@/lib/server/worker/presence";
 import { getDistrict } from "../district/get-district";
 
 export interface OpenDatabase {
@@ -38,18 +39,14 @@ async function claim(demo: boolean): Promise<void> {
 /** Connects this process to a database that is running, up to date and of the right kind. */
 export async function openDatabase({ root, databaseUrl, dataFolder, demo }: Wanted): Promise<OpenDatabase> {
   const embedded = databaseUrl ? null : await startEmbeddedDatabase(dataFolder);
-  const url = embedded?.url ?? databaseUrl!;
+  const url = withServerName(embedded?.url ?? (await reachDatabase(databaseUrl!)));
   const close = async (): Promise<void> => {
     await disconnect();
     await embedded?.stop();
   };
   try {
     connect(url);
-    await db()
-      .execute(sql`select 1`)
-      .catch(({ cause }: { cause?: Error & { code?: string } }) => {
-        throw new InputError(`Cannot reach PostgreSQL at ${new URL(url).host}: ${cause?.message || cause?.code}`);
-      });
+
     await migrateDatabase(url, path.join(root, "db/migrations"));
     await claim(demo);
   } catch (error) {

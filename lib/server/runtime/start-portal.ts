@@ -6,6 +6,9 @@ import type { AddressInfo } from "node:net";
 import path from "node:path";
 import { Worker } from "node:worker_threads";
 import { InputError } from "@/lib/domain/platform/input-error";
+import { followLanguages } from "@/lib/server/platform/languages";
+import { publicUrlOf } from "@/lib/server/platform/settings";
+import { startPulse } from "@/lib/server/worker/presence";
 import { log, logError } from "../platform/log";
 import { checkMailServer } from "../platform/send-mail";
 import { applySettings, type Configuration, type Settings } from "../platform/settings";
@@ -21,6 +24,8 @@ interface PortalOptions {
 }
 
 const STOP_GRACE_MS = 5000;
+// A load balancer must be the one to close an idle connection, or it sends a request down one that is closing.
+const KEEP_ALIVE_MS = 125_000;
 
 async function listen(server: Server, port: number, host: string): Promise<number> {
   try {
@@ -83,7 +88,10 @@ export async function startPortal(
 
   let answer: RequestListener = (_, response) =>
     void response.writeHead(503, { "retry-after": "2", refresh: "2" }).end("Starting…\n");
-  const server = createServer((request, response) => answer(request, response));
+  const server = createServer(
+    { keepAliveTimeout: KEEP_ALIVE_MS, headersTimeout: KEEP_ALIVE_MS + 5000 },
+    (request, response) => answer(request, response),
+  );
   const port = await listen(server, wantedPort, configuration.host);
   const cleanUps = [() => drain(server)];
   const stop = async (): Promise<void> => {
@@ -95,12 +103,12 @@ export async function startPortal(
     cleanUps.push(database.close);
     if (database.borrowed) throw new InputError(`Fairseat is already running on the data in ${dataFolder}.`);
     database.keepAlive((error) => (error ? logError("database.down", error) : log("error", "database.restarted")));
-    const host = configuration.host === "::1" ? "[::1]" : configuration.host;
-    const publicUrl = configuration.publicUrl ?? `http://${host}:${port}`;
+    const publicUrl = publicUrlOf(configuration, port);
     const settings: Settings = { ...configuration, root, publicUrl, databaseUrl: database.url };
     applySettings(settings);
     void checkMailServer();
     await prepare?.();
+    cleanUps.splice(1, 0, startPulse(), await followLanguages());
     cleanUps.splice(1, 0, await startJobs(settings));
     answer = await loadPages(settings, port);
     return { url: publicUrl, stop };

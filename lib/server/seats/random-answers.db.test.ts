@@ -6,6 +6,7 @@ import { seededRandom, shuffled } from "@/lib/domain/platform/seeded-random";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
 import { ADMIN, child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, forChild } from "@/test/support/seats";
+import { markNoticesSent } from "@/test/support/services";
 import { useDatabase } from "@/test/support/use-database";
 import { acceptSeat, declineSeat, leaveYear } from "./answer-seat";
 import { lapseOffers } from "./lapse-offers";
@@ -158,6 +159,7 @@ it.each(CASES)("keeps every rule under random answers, several at once: %s, %s",
         .update(seats)
         .set({ lapsesAt: sql`now()` })
         .where(eq(seats.id, offer.id));
+      await markNoticesSent();
       await lapseOffers();
     },
     () =>

@@ -1,15 +1,16 @@
 import "server-only";
-import { and, eq, inArray, isNull, sql } from "drizzle-orm";
+import { and, eq, inArray, isNull, not, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { applications, children, seats, tickets } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
 import type { Place } from "@/lib/domain/seats/seats";
-import { authorize, type Actor } from "../access/actor";
-import { applicationColumns, nameColumns, ofChild, type Application } from "../applications/application";
+import { isReachable } from "@/lib/server/notices/reach";
+import { type Actor, authorize } from "../access/actor";
+import { type Application, applicationColumns, nameColumns, ofChild } from "../applications/application";
 import { recordAudit } from "../platform/audit";
 import { asUuid } from "../platform/errors";
 import { getRound } from "../rounds/round";
-import { seatsOfChild, waitsOfChild, type ChildSeats, type PlaceInLine } from "./child-seats";
+import { type ChildSeats, type PlaceInLine, seatsOfChild, waitsOfChild } from "./child-seats";
 import { inBook, isLive } from "./vacancies";
 
 export interface ResultLetter extends ChildSeats {
@@ -19,8 +20,8 @@ export interface ResultLetter extends ChildSeats {
 }
 
 /**
- * One child's letter; or those of the families without email at one school; or, with no school named, of the families
- * without email whose child has no seat.
+ * One child's letter; or those of the unreachable families at one school; or, with no school named, of the
+ * unreachable families whose child has no seat.
  */
 export async function resultLetters(
   actor: Actor,
@@ -34,7 +35,7 @@ export async function resultLetters(
     .from(seats)
     .where(and(inBook(seats, yearId, { schoolId }), isLive));
   const group = and(
-    sql`not exists (select from guardians where child_id = ${applications.childId})`,
+    not(isReachable(sql`applications.child_id`)),
     isNull(applications.withdrawnAt),
     grade ? eq(applications.grade, grade) : undefined,
     schoolId

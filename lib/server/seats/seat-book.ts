@@ -19,7 +19,7 @@ import { recordAudit, recordAudits } from "../platform/audit";
 import { found } from "../platform/errors";
 import { getYear, type Year } from "../years/year";
 import { reviewSiblingWaits } from "./sibling-waits";
-import { clockWaits, hasEmail, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
+import { canBeTold, clockWaits, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
 import { type NewWait, WaitingLists } from "./waiting-lists";
 
 export type Seat = typeof seats.$inferSelect;
@@ -153,10 +153,29 @@ export class SeatBook {
       .returning();
   }
 
+  /** Puts off the end of these offers to a full time from now, or with `stop` leaves it open. */
+  async holdClocks(which: SQL | undefined, stop: boolean): Promise<Seat[]> {
+    return this.tx
+      .update(seats)
+      .set({ lapsesAt: stop ? null : sql`greatest(${seats.lapsesAt}, ${this.lapseTime})` })
+      .where(and(this.at(seats), which))
+      .returning();
+  }
+
+  /** Staff have reached her family themselves. */
+  async markTold(childId: string): Promise<Seat[]> {
+    const hers = eq(seats.childId, childId);
+    await this.tx
+      .update(seats)
+      .set({ toldAt: sql`now()` })
+      .where(and(this.at(seats), hers, eq(seats.status, "offered")));
+    return this.startClocks(hers);
+  }
+
   async offer(seat: NewSeat, actor = this.actor): Promise<void> {
     await this.give([{ ...seat, status: "offered" }], actor);
-    // No clock starts for an offer that no mail can tell of.
-    const [timed] = await this.startClocks(and(this.at(seats, seat), eq(seats.childId, seat.childId), hasEmail));
+    // No clock starts for an offer that no notice can tell of.
+    const [timed] = await this.startClocks(and(this.at(seats, seat), eq(seats.childId, seat.childId), canBeTold()));
     await noticeGuardians(this.tx, seat.applicationId, { kind: "offer", answerBy: timed?.lapsesAt?.toISOString() });
     this.offersMade++;
   }

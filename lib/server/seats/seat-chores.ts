@@ -4,17 +4,17 @@ import { db } from "@/db/client";
 import { applications, children, seats, waits } from "@/db/schema";
 import { onYear } from "@/lib/domain/access/access-rules";
 import { LATE_LINE } from "@/lib/domain/seats/seats";
-import { authorize, type Actor } from "../access/actor";
+import { type Actor, authorize } from "../access/actor";
 import { ofChild } from "../applications/application";
 import { asStaff } from "../applications/with-child";
 import { recordAudit } from "../platform/audit";
 import { namedChild, type NamedChild } from "./seat-lists";
-import { clockWaits, hasEmail, inBook, latePause } from "./vacancies";
+import { canBeTold, clockWaits, inBook, latePause } from "./vacancies";
 import { withSeatsOf } from "./with-seats";
 
 const openOffer = and(eq(seats.status, "offered"), isNull(seats.lapsesAt));
 
-/** The year's children who wait on the office: with an offer that no mail has told of, marked as a no-show, or without a type. */
+/** The year's children who wait on the office: with an offer that no notice has told of, marked as a no-show, or without a type. */
 export async function listSeatChores(
   actor: Actor,
   yearId: number,
@@ -29,7 +29,7 @@ export async function listSeatChores(
       .where(and(inBook(seats, yearId), which))
       .groupBy(applications.id, children.id)
       .orderBy(sql`min(${seats.id})`);
-  const untold = await childrenWith(and(openOffer, or(clockWaits, not(hasEmail))));
+  const untold = await childrenWith(and(openOffer, or(clockWaits, and(isNull(seats.toldAt), not(canBeTold())))));
   const noShows = await childrenWith(and(eq(seats.status, "held"), eq(seats.attendance, "no_show")));
   const paused = db()
     .select({ id: waits.applicationId })
@@ -54,7 +54,7 @@ export async function listSeatChores(
 /** Staff have reached the family, so the time to answer its offers starts now. */
 export function startOfferClock(actor: Actor, applicationId: string): Promise<void> {
   return withSeatsOf(asStaff(actor, applicationId), async (book, { childId, roundId }) => {
-    const started = await book.startClocks(eq(seats.childId, childId));
+    const started = await book.markTold(childId);
     if (started.length > 0) await recordAudit(book.tx, actor, { action: "offer.told", roundId, applicationId });
   });
 }

@@ -7,6 +7,7 @@ import { north } from "@/test/support/district";
 import { workQueue } from "@/test/support/jobs";
 import { ADMIN, advance, child, closeYearOf, guardian, school, seedRound } from "@/test/support/rounds";
 import { applyLate, bundleOf, forChild, liveSeats, offerRules, submitLate } from "@/test/support/seats";
+import { markNoticesSent } from "@/test/support/services";
 import { useDatabase } from "@/test/support/use-database";
 import { addChild } from "../applications/start-application";
 import { markDistinct } from "../casework/duplicates";
@@ -64,6 +65,7 @@ it("refuses an offer past its time even before the job has noticed, and then pas
     .set({ lapsesAt: sql`now()` })
     .where(eq(seats.id, offer.id));
   await expect(acceptSeat(forChild(ids.Ben), offer.id)).rejects.toThrow("offerGone");
+  await markNoticesSent();
   await lapseOffers();
   expect(await liveSeats(ids)).toEqual(["Cam offered A"]);
 });

@@ -5,7 +5,7 @@ import { applications, capacities, seats, shares } from "@/db/schema";
 import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
-import { placeKey, publishTo, waitsOf, type SeatSource } from "@/lib/domain/seats/seats";
+import { placeKey, publishTo, type SeatSource, waitsOf } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
 import { reviewLateList } from "../applications/application";
 import type { LiveInputs } from "../lottery/store-snapshot";
@@ -13,9 +13,9 @@ import { noticeEach } from "../notices/enqueue-notices";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { getOfferRules } from "./offer-rules";
-import { SeatBook, type Seat } from "./seat-book";
+import { type Seat, SeatBook } from "./seat-book";
 import { releaseShares, sharesOf } from "./shares";
-import { hasEmail, isLive } from "./vacancies";
+import { canBeTold, isLive } from "./vacancies";
 
 const CHILDREN_PER_BATCH = 4000;
 const NEAREST_SCHOOL: Actor = { userId: null, email: "nearest school", role: "admin" };
@@ -149,7 +149,7 @@ export async function startSeats(
 
   const ofRound = eq(applications.roundId, round.id);
   await noticeEach(tx, { kind: "results" }, and(ofRound, eq(applications.late, false)));
-  const timed = await book.startClocks(and(eq(seats.roundId, round.id), hasEmail));
+  const timed = await book.startClocks(and(eq(seats.roundId, round.id), canBeTold()));
   if (timed[0])
     await noticeEach(
       tx,

@@ -4,7 +4,8 @@ import type { Queryable, Transaction } from "@/db/client";
 import { capacities, seats, shares, waits } from "@/db/schema";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import { withoutShare } from "@/lib/domain/seats/free-seats";
-import { LATE_LINE, nextVacancy, type Capacity, type Occupant, type Place } from "@/lib/domain/seats/seats";
+import { type Capacity, LATE_LINE, nextVacancy, type Occupant, type Place } from "@/lib/domain/seats/seats";
+import { isReachable } from "@/lib/server/notices/reach";
 
 export type StoredWait = typeof waits.$inferSelect;
 
@@ -100,4 +101,4 @@ export const clockWaits = and(
   inArray(seats.source, ["waiting_list", "match"]),
   isNull(seats.lapsesAt),
 );
-export const hasEmail = sql`exists (select from guardians where child_id = seats.child_id)`;
+export const canBeTold = (): SQL => isReachable(sql`seats.child_id`);

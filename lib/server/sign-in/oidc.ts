@@ -6,13 +6,18 @@ import { settings } from "../platform/settings";
 interface Claims {
   email?: unknown;
   email_verified?: unknown;
+  /** Entra ID's word that the email's domain belongs to the tenant that holds the account. */
+  xms_edov?: unknown;
 }
 
 /** Roles and children belong to emails, so one that the provider does not vouch for signs nobody in. */
-export function verifiedEmail({ email, email_verified: verified }: Claims = {}): string | null {
+export function verifiedEmail({ email, email_verified: verified, xms_edov: ownsDomain }: Claims = {}): string | null {
   // Some providers send the flag as text.
-  return (verified === true || verified === "true") && typeof email === "string" ? normalizeEmail(email) : null;
+  const isVouchedFor = ["true", "1"].includes(String(verified ?? ownsDomain).toLowerCase());
+  return isVouchedFor && typeof email === "string" ? normalizeEmail(email) : null;
 }
+
+export const discoveryUrl = (issuer: string): string => `${issuer.replace(/\/$/, "")}/.well-known/openid-configuration`;
 
 export function oidcProviders(): OAuthConfig<Claims>[] {
   const { oidc } = settings();
@@ -22,7 +27,7 @@ export function oidcProviders(): OAuthConfig<Claims>[] {
       id: "oidc",
       type: "oauth",
       name: "District account",
-      wellKnown: `${oidc.issuer.replace(/\/$/, "")}/.well-known/openid-configuration`,
+      wellKnown: discoveryUrl(oidc.issuer),
       clientId: oidc.clientId,
       clientSecret: oidc.clientSecret,
       authorization: { params: { scope: "openid email" } },
@@ -33,7 +38,7 @@ export function oidcProviders(): OAuthConfig<Claims>[] {
         async request({ client, tokens }) {
           const tokenSet = tokens as Exclude<Parameters<typeof client.userinfo>[0], string>;
           const claims = tokenSet.claims();
-          return "email_verified" in claims ? claims : client.userinfo(tokenSet);
+          return "email_verified" in claims || "xms_edov" in claims ? claims : client.userinfo(tokenSet);
         },
       },
       profile(claims) {

@@ -1,21 +1,20 @@
 import "server-only";
-import { randomBytes, randomInt } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import type { NextAuthOptions } from "next-auth";
 import type { EmailConfig } from "next-auth/providers/email";
 import { db, one } from "@/db/client";
 import { serverSecrets } from "@/db/schema";
-import { normalizeEmail } from "@/lib/domain/platform/email";
+import { channelOf } from "@/lib/domain/platform/channels";
+import { agreeToTexts } from "@/lib/server/notices/text-consent";
+import { normalizeAddress } from "@/lib/server/platform/phone-numbers";
 import { localPath } from "../access/local-path";
 import { rememberLocale, SESSION_SECONDS, sessionCookie } from "../access/sessions";
 import { logError } from "../platform/log";
-import { withinLimit } from "../platform/rate-limit";
 import { settings } from "../platform/settings";
-import { adapter } from "./adapter";
+import { adapterFor } from "./adapter";
+import { CODE_MINUTES, newCode } from "./codes";
 import { oidcProviders, verifiedEmail } from "./oidc";
-import { sendSignInMail } from "./sign-in-mail";
-
-const CODE_DIGITS = 8;
-const CODE_MINUTES = 20;
+import { mayAskForCode, sendCode } from "./send-code";
 
 async function authSecret(): Promise<string> {
   const name = "auth";
@@ -27,6 +26,7 @@ async function authSecret(): Promise<string> {
   return one(stored).value;
 }
 
+/** next-auth takes a phone number for one more kind of email. */
 function emailProvider(locale: string): EmailConfig {
   const provider: Omit<EmailConfig, "options"> = {
     id: "email",
@@ -36,42 +36,53 @@ function emailProvider(locale: string): EmailConfig {
     from: "",
     maxAge: CODE_MINUTES * 60,
     normalizeIdentifier(typed) {
-      const email = normalizeEmail(typed);
-      if (!email) throw new Error("Not an email address.");
-      return email;
+      const address = normalizeAddress(typed);
+      if (!address) throw new Error("Not an address.");
+      return address;
     },
-    generateVerificationToken: () => String(randomInt(10 ** CODE_DIGITS)).padStart(CODE_DIGITS, "0"),
+    generateVerificationToken: newCode,
     sendVerificationRequest({ identifier: email, token: code, url }) {
       // next-auth's own link would be used up by a mail scanner. Ours opens a page with a button.
       const next = localPath(new URL(url).searchParams.get("callbackUrl"));
       const link = `${settings().publicUrl}/sign-in/code?${new URLSearchParams({ email, code, next })}`;
-      return sendSignInMail({ email, code, link, locale, minutes: CODE_MINUTES });
+      return sendCode({ address: email, code, link, locale });
     },
   };
   return { ...provider, options: {} };
 }
 
-export async function authOptions(request: { client: string; locale: string }): Promise<NextAuthOptions> {
+interface AuthRequest {
+  client: string;
+  locale: string;
+
+  isFromProvider: boolean;
+  agreesToTexts: boolean;
+}
+
+export async function authOptions(request: AuthRequest): Promise<NextAuthOptions> {
   return {
-    adapter,
+    adapter: adapterFor(request.isFromProvider),
     secret: await authSecret(),
     session: { strategy: "database", maxAge: SESSION_SECONDS },
     cookies: { sessionToken: sessionCookie() },
     providers: [emailProvider(request.locale), ...oidcProviders()],
     pages: { signIn: "/sign-in", error: "/sign-in", verifyRequest: "/sign-in", signOut: "/" },
     callbacks: {
-      async signIn({ user, email, account, profile }) {
-        if (account?.type === "oauth") return verifiedEmail(profile) !== null;
-        if (!email?.verificationRequest) return true;
-        return (
-          (await withinLimit("signInMailPerClient", request.client)) &&
-          withinLimit("signInMailPerEmail", user.email ?? "")
-        );
+      async signIn({ email, account, profile }) {
+        if (account?.type === "oauth") return verifiedEmail(profile) !== null || "/sign-in?error=Unverified";
+        return !email?.verificationRequest || mayAskForCode(account!.providerAccountId, request.client);
       },
       redirect: ({ url }) => localPath(url),
     },
-    // Notices need a language, even for a family that only ever used its browser's.
-    events: { createUser: ({ user }) => rememberLocale(user.id, request.locale) },
+    events: {
+      // Notices need a language, even for a family that only ever used its browser's.
+      createUser: ({ user }) => rememberLocale(user.id, request.locale),
+      async signIn({ user, account }) {
+        const provedNumber = account?.type === "email" && channelOf(account.providerAccountId) === "text";
+        if (provedNumber && request.agreesToTexts)
+          await db().transaction((tx) => agreeToTexts(tx, user.id, request.locale));
+      },
+    },
     logger: {
       error: (code, metadata) => logError(`auth.${code}`, metadata instanceof Error ? metadata : metadata.error),
     },

@@ -62,13 +62,18 @@ function lastingFailure(error: unknown): string | null {
 }
 
 function fail(
-  { id, roundId, kind }: Job,
+  { id, roundId, kind, attempts }: Job,
   actor: Actor,
   failure: string,
   options: Job["options"] = null,
 ): Promise<void> {
   return db().transaction(async (tx) => {
-    await tx.update(roundJobs).set({ status: "failed", failure, options }).where(eq(roundJobs.id, id));
+    const { count } = await tx
+      .update(roundJobs)
+      .set({ status: "failed", failure, options })
+      .where(and(eq(roundJobs.id, id), eq(roundJobs.attempts, attempts)));
+    // Another server took the step over while this one was frozen.
+    if (count === 0) return;
     // An approval is for one attempt: whatever went wrong, the results are to be reviewed again.
     if (kind === "publish") await tx.delete(publishRequests).where(eq(publishRequests.roundId, roundId));
     await recordAudit(tx, actor, { action: `round.${kind}_failed`, roundId, reason: failure.split("\n")[0]! });

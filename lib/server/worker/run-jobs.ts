@@ -2,16 +2,18 @@ import "server-only";
 import { EventEmitter } from "node:events";
 import { Logger, run, type Runner, type WorkerEvents } from "graphile-worker";
 import { openClient } from "@/db/client";
+import { queueUrl } from "@/db/tls";
 import { log, logError } from "../platform/log";
 import { settings } from "../platform/settings";
-import { deleteExpired, presenceName, releaseJobsOfDeadWorkers } from "./housekeeping";
+import { deleteExpired } from "./housekeeping";
 import { keepRunning } from "./keep-running";
+import { cutOffFrozenServers, presenceName, releaseJobsOfDeadWorkers } from "./presence";
 import { CRONTAB, OFFICE_TASKS, TASKS } from "./tasks";
 
 const HOUSEKEEPING_MS = 5000;
 function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner> {
   return run({
-    connectionString: databaseUrl,
+    connectionString: queueUrl(databaseUrl),
     concurrency: 4,
     maxPoolSize: 4,
     pollInterval: 1000,
@@ -46,6 +48,7 @@ export async function runJobs(): Promise<() => Promise<void>> {
     try {
       // Set every time, as the connection is new after PostgreSQL restarts.
       await presence`select set_config('application_name', ${presenceName(poolId)}, false)`;
+      await cutOffFrozenServers();
       await releaseJobsOfDeadWorkers();
       await deleteExpired();
     } catch (error) {

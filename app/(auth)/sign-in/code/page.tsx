@@ -4,23 +4,30 @@ import type { ReactNode } from "react";
 import { queryText, type RouteProps } from "@/app/routing";
 import { Button } from "@/components/ui/button";
 import { Callout } from "@/components/ui/callout";
+import { Choice } from "@/components/ui/fields";
 import { Link } from "@/components/ui/link";
 import { PageHeader } from "@/components/ui/page-header";
-import { normalizeEmail } from "@/lib/domain/platform/email";
+import { channelOf } from "@/lib/domain/platform/channels";
 import { localPath } from "@/lib/server/access/local-path";
+import { currentDistrict } from "@/lib/server/district/current-district";
+import { normalizeAddress, showAddress } from "@/lib/server/platform/phone-numbers";
 
 /** The mail's link opens this page too. Only pressing the button uses the code, so a mail scanner cannot. */
 export default async function CodePage({ searchParams }: RouteProps): Promise<ReactNode> {
   const [t, query] = await Promise.all([getTranslations("signIn"), searchParams]);
-  const email = normalizeEmail(queryText(query, "email")) ?? redirect("/sign-in");
+  const [texts, district] = await Promise.all([getTranslations("texts"), currentDistrict()]);
+  const email = normalizeAddress(queryText(query, "email")) ?? redirect("/sign-in");
   const next = localPath(query.next);
   const code = queryText(query, "code");
   const wrong = Boolean(query.wrong);
-  const fromLink = code !== "" && !wrong;
+  const byText = channelOf(email) === "text";
+  const fromLink = code !== "" && !wrong && !byText;
   return (
     <div className="page-narrow space-y-6">
-      <PageHeader title={t(fromLink ? "linkTitle" : "codeTitle")}>
-        {t(fromLink ? "linkLead" : "codeLead", { email })}
+      <PageHeader title={t(byText ? "textTitle" : fromLink ? "linkTitle" : "codeTitle")}>
+        {byText
+          ? t("textLead", { number: `\u2066${showAddress(email)}\u2069` })
+          : t(fromLink ? "linkLead" : "codeLead", { email })}
       </PageHeader>
       {wrong && <Callout id="wrong" tone="bad" role="alert" title={t("wrongCode")} />}
       <form method="post" action="/sign-in/verify" className="space-y-5">
@@ -40,12 +47,25 @@ export default async function CodePage({ searchParams }: RouteProps): Promise<Re
             className="input mt-1 max-w-64 text-2xl tracking-widest"
           />
         </label>
+        {byText && (
+          <Choice
+            type="checkbox"
+            name="texts"
+            value="yes"
+            defaultChecked={query.texts === "yes"}
+            label={texts("agree")}
+            hint={texts("consent", { district: district.name })}
+          />
+        )}
         <Button type="submit" className="max-sm:w-full">
           {t("finish")}
         </Button>
       </form>
       <p>
-        {t("noMail")} <Link href={`/sign-in?${new URLSearchParams({ email, next })}`}>{t("sendAgain")}</Link>
+        {t(byText ? "noText" : "noMail")}{" "}
+        <Link href={`/sign-in?${new URLSearchParams({ email, next, ...(byText && { by: "text" }) })}`}>
+          {t("sendAgain")}
+        </Link>
       </p>
     </div>
   );

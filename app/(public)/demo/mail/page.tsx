@@ -2,8 +2,10 @@ import { getFormatter, getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import { EmptyState } from "@/components/ui/empty-state";
 import { PageHeader } from "@/components/ui/page-header";
+import { channelOf } from "@/lib/domain/platform/channels";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { listDemoMail } from "@/lib/server/demo/demo-access";
+import { showAddress } from "@/lib/server/platform/phone-numbers";
 import { settings } from "@/lib/server/platform/settings";
 
 function withLinks(body: string): ReactNode {
@@ -26,9 +28,9 @@ export default async function DemoMailPage(): Promise<ReactNode> {
       {mails.length === 0 && <EmptyState title={t("noMail")} />}
       {mails.map(({ id, recipient, subject, body, createdAt }) => (
         <article key={id} className="card space-y-2">
-          <h2 dir="auto">{subject}</h2>
+          <h2 dir="auto">{channelOf(recipient) === "text" ? t("text") : subject}</h2>
           <p className="text-muted text-sm">
-            <bdi>{recipient}</bdi> · {format.dateTime(createdAt, "moment")}
+            <bdi dir="ltr">{showAddress(recipient)}</bdi> · {format.dateTime(createdAt, "moment")}
           </p>
           <p dir="auto" className="whitespace-pre-wrap">
             {withLinks(body)}

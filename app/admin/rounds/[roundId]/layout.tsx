@@ -17,6 +17,7 @@ const SECTIONS: [path: string, label: string, Permission][] = [
   ["/lottery", "Lottery", "read"],
   ["/results", "Results", "oversee"],
   ["/seats", "Seats", "read"],
+  ["/messages", "Messages", "read"],
   ["/amend", "Amend", "manage"],
   ["/repairs", "Repairs", "oversee"],
   ["/records", "Records", "oversee"],

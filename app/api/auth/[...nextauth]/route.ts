@@ -13,7 +13,11 @@ interface Context {
 const MAX_BYTES = 8192;
 
 async function handle(request: NextRequest, context: Context): Promise<Response> {
+  const given = (name: string): string => request.nextUrl.searchParams.get(name) ?? "";
+  const [step, provider] = (await context.params).nextauth;
   const options = await authOptions({
+    isFromProvider: step === "callback" && provider === "oidc",
+    agreesToTexts: given("texts") === "yes",
     client: request.headers.get(CLIENT_HEADER) ?? "",
     locale: await currentLocale(),
   });
@@ -21,9 +25,9 @@ async function handle(request: NextRequest, context: Context): Promise<Response>
   if (!response.headers.get("location")?.endsWith("/error?error=Verification")) return response;
 
   // next-auth's error page has forgotten the address, so one mistyped digit would mean asking for a new code.
-  const given = (name: string): string => request.nextUrl.searchParams.get(name) ?? "";
+
   return seeOther(
-    `/sign-in/code?${new URLSearchParams({ email: given("email"), code: given("token"), next: given("callbackUrl"), wrong: "1" })}`,
+    `/sign-in/code?${new URLSearchParams({ email: given("email"), code: given("token"), next: given("callbackUrl"), texts: given("texts"), wrong: "1" })}`,
   );
 }
 

@@ -120,8 +120,8 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
             action={releaseUnansweredAction.bind(null, round.id)}
           >
             Children who lose a seat from this round that nobody answered for:{" "}
-            {count(await countUnanswered(visitor, round))}. Families with email are told, and the others get letters for
-            you to send. This cannot be undone.
+            {count(await countUnanswered(visitor, round))}. Families with email or texts are told, and the others get
+            letters for you to send. This cannot be undone.
           </ConfirmButton>
         )}
       </div>
@@ -154,7 +154,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
             seatsHref={href}
           />
           <Link href={`${href}/letters`} className="link inline-block py-1">
-            Letters for families with no seat and no email
+            Letters for families with no seat and no email or texts
           </Link>
           {may(visitor, "oversee", onRound(round.id)) && <Exports href={href} page={page} />}
         </>

@@ -31,7 +31,7 @@ export async function SeatChores({ visitor, round, href }: RoundPage): Promise<R
   return (
     <>
       {untold.length > 0 && (
-        <Callout tone="warn" title={`Offers to families without email: ${count(untold.length)}`}>
+        <Callout tone="warn" title={`Offers that no mail or text has reached: ${count(untold.length)}`}>
           <p>Phone or write to each. An offer holds its seat, and does not lapse, until you say that they were told.</p>
           <ChildLinks listed={untold} page="seats" />
         </Callout>

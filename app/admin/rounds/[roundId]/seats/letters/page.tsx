@@ -41,7 +41,7 @@ export default async function LettersPage(props: RoundProps): Promise<ReactNode>
           <LanguageLinks languages={languages()} current={locale} query={asked} />
         </div>
       </div>
-      {letters.length === 0 && <EmptyState title="Every one of these families has email" />}
+      {letters.length === 0 && <EmptyState title="Every one of these families gets mail or texts" />}
       {letters.map((letter) => (
         <ResultLetterPage key={letter.child.id} {...{ letter, district, acceptBy, locale, t }} roundName={round.name} />
       ))}

@@ -82,7 +82,7 @@ export default async function SchoolSeatsPage(props: RoundProps): Promise<ReactN
           </>
         )}
         <Link href={`${back.href}/letters${here}`} className="link inline-block py-1.5">
-          Letters for families without email
+          Letters for families without email or texts
         </Link>
         {live && canManage && (
           <Disclosure key={seats} summary="Add seats">
