@@ -2,28 +2,31 @@ import { getTableColumns, sql, type SQL } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
 import type { Transaction } from "./client";
+import { copyRows } from "./copy";
 
 const ROWS_PER_STATEMENT = 4000;
+export const FEWEST_ROWS_TO_COPY = 200;
 
 /**
- * Inserts rows as one JSON parameter per statement, where the query builder would make a parameter of every cell.
+ * Inserts rows by COPY or as one JSON parameter per statement, where the query builder would make a parameter of every cell.
  * Every row must have the keys of the first. `onConflict` is a whole `on conflict …` clause.
  */
 export async function insertMany<Table extends PgTable>(
   tx: Transaction,
   table: Table,
   rows: Table["$inferInsert"][],
-  onConflict: SQL = sql``,
+  onConflict?: SQL,
 ): Promise<void> {
   const [first] = rows;
   if (!first) return;
   const columns = Object.entries<PgColumn>(getTableColumns(table)).filter(([key]) => key in first);
+  if (!onConflict && rows.length >= FEWEST_ROWS_TO_COPY) return copyRows(tx, table, columns, rows);
   const names = sql.raw(columns.map(([key]) => `"${toSnakeCase(key)}"`).join(", "));
   const shape = sql.raw(columns.map(([key, column]) => `"${key}" ${column.getSQLType()}`).join(", "));
   for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
     const json = JSON.stringify(rows.slice(start, start + ROWS_PER_STATEMENT));
     await tx.execute(
-      sql`insert into ${table} (${names}) select * from jsonb_to_recordset(${json}::jsonb) as given(${shape}) ${onConflict}`,
+      sql`insert into ${table} (${names}) select * from jsonb_to_recordset(${json}::jsonb) as given(${shape}) ${onConflict ?? sql``}`,
     );
   }
 }

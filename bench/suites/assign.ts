@@ -1,10 +1,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { writeCsv } from "@/lib/files/formats/write-table";
-import { inventChildren } from "@/lib/server/demo/invented-district";
 import type { Figure } from "../figure";
+import { applicationsTable, CHILDREN, inventChildren, inventClustered } from "../invent-applications";
 import { generateMarket } from "../generate-market";
-import { CHILDREN } from "../invent-applications";
 import { NEEDS_NEW_YORK, newYorkSchools } from "../portal";
 import { timeCommand } from "../time-process";
 

@@ -8,7 +8,6 @@ import { writeCsv } from "@/lib/files/formats/write-table";
 import { COMMAND_LINE as ADMIN } from "@/lib/server/access/actor";
 import { sessionCookie } from "@/lib/server/access/sessions";
 import { grantRole } from "@/lib/server/access/staff-roles";
-import { CHILDREN, inventChildren } from "@/lib/server/demo/invented-district";
 import { confirmImport, uploadFile } from "@/lib/server/imports/uploads";
 import { currentRunId } from "@/lib/server/results/current-run";
 import { closeRound } from "@/lib/server/steps/close-round";
@@ -17,6 +16,7 @@ import { requestPublishing } from "@/lib/server/steps/request-publishing";
 import { findRoundJob, type RoundJobKind } from "@/lib/server/steps/round-job";
 import { startDraw, startMove, startRehearsal } from "@/lib/server/steps/start-steps";
 import { type Figure, median } from "../figure";
+import { applicationsTable, CHILDREN, inventChildren } from "../invent-applications";
 import { type BenchPortal, NEEDS_NEW_YORK, newYorkSchools, sessionFor, startBenchPortal } from "../portal";
 import { newRound } from "../seed-round";
 

@@ -29,10 +29,26 @@ export interface Entry extends Home, Lists {
 }
 
 export const BLANK_ENTRY: Entry = {
-  ...{ firstName: null, lastName: null, birthDate: null, identityKey: null, claimedSchool: null, grade: "" },
-  ...{ ranking: [], rankingVersion: 0, submittedRanking: null, submittedAt: null, submittedVia: null },
-  ...{ ...homeAt(null, null), walkZoneSchools: [], siblingSchools: [], currentSchool: null, ticketGroup: null },
-  ...{ type: null, facts: [], factsStated: false, settled: [] },
+  firstName: null,
+  lastName: null,
+  birthDate: null,
+  identityKey: null,
+  claimedSchool: null,
+  grade: "",
+  ranking: [],
+  rankingVersion: 0,
+  submittedRanking: null,
+  submittedAt: null,
+  submittedVia: null,
+  ...homeAt(null, null),
+  walkZoneSchools: [],
+  siblingSchools: [],
+  currentSchool: null,
+  ticketGroup: null,
+  type: null,
+  facts: [],
+  factsStated: false,
+  settled: [],
 };
 
 export const PART_NAMES = {
@@ -106,7 +122,7 @@ export function applyEdit(
     }
   }
 
-  const after = { ...stored, ...changes };
+  const after = Object.assign({ ...stored }, changes);
   if (changed.includes("name")) changes.identityKey = identityKey(after);
   if (after.grade !== stored.grade || !sameList(after.ranking, stored.ranking))
     changes.rankingVersion = stored.rankingVersion + 1;
@@ -127,7 +143,11 @@ export function carriedOver(earlier: Entry, home: Home | null, sameYear: boolean
   const stayed = sameBuilding(address, home?.address ?? null);
   return {
     ...BLANK_ENTRY,
-    ...{ firstName, lastName, birthDate, identityKey, ...home },
+    firstName,
+    lastName,
+    birthDate,
+    identityKey,
+    ...home,
     ...(sameYear && { type, facts, factsStated, siblingSchools, currentSchool, claimedSchool }),
     ...(sameYear && stayed && { walkZoneSchools }),
     settled: earlier.settled.filter((part) => part === "name" || part === "guardian"),

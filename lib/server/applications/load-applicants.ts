@@ -52,20 +52,18 @@ export async function loadApplicants(
     frozen ? sql`case when ${late} then ${live} else ${stored} end` : live;
   const rows = await from
     .select({
-      asStored: {
-        applicationId: id,
-        studentId,
-        grade,
-        type,
-        facts,
-        walkZoneSchools,
-        ticketGroup,
-        childId,
-        erased,
-        withdrawnAt,
-        lost,
-        lotteryId,
-      },
+      applicationId: id,
+      studentId,
+      grade,
+      type,
+      facts,
+      walkZoneSchools,
+      ticketGroup,
+      childId,
+      erased,
+      withdrawnAt,
+      lost,
+      lotteryId,
       late,
       ranking,
       submittedRanking,
@@ -86,15 +84,23 @@ export async function loadApplicants(
     .orderBy(applications.sequence);
 
   return rows.map((row) => ({
-    ...row.asStored,
+    applicationId: row.applicationId,
+    studentId: row.studentId,
+    grade: row.grade,
+    type: row.type,
+    walkZoneSchools: row.walkZoneSchools,
+    ticketGroup: row.ticketGroup,
+    childId: row.childId,
+    erased: row.erased,
+    withdrawnAt: row.withdrawnAt,
+    lost: row.lost,
+    lotteryId: row.lotteryId,
     ranking: countingList(row, round.policy).ranking,
     home: row.homeStatus === "located" ? pointOf(row) : null,
     siblingSchools: [...new Set([...row.siblingSchools, ...row.confirmedSiblingSchools, ...row.rosterSiblings])],
     currentSchool: row.currentSchool ?? row.rosterSchool,
     overrides: row.overrides ?? [],
-    ...(row.scores && { scores: row.scores }),
-    facts: row.answers
-      ? [...new Set([...row.asStored.facts, ...earned(questions, row.answers, "fact")])]
-      : row.asStored.facts,
+    scores: row.scores ?? undefined,
+    facts: row.answers ? [...new Set([...row.facts, ...earned(questions, row.answers, "fact")])] : row.facts,
   }));
 }

@@ -82,13 +82,15 @@ export async function storeApplications(
   given: NewApplication[],
 ): Promise<string[]> {
   const entries = given.map((application) => {
-    const { known, edit } = application;
+    const { known, edit, studentId, guardianEmail } = application;
     const sameYear = known?.yearId === round.yearId;
     const base = known ? carriedOver(known, known.currentHome, sameYear) : BLANK_ENTRY;
     const { changes, changed } = applyEdit(base, known ? withoutBlanks(edit) : edit, source);
-    const entry = { ...base, ...changes };
+    const entry = Object.assign({ ...base }, changes);
     return {
-      ...application,
+      known,
+      studentId,
+      guardianEmail,
       id: randomUUID(),
       entry,
       changed,
@@ -99,22 +101,31 @@ export async function storeApplications(
   const fresh = entries.filter(({ known }) => !known);
   const madeIds = await addChildren(
     tx,
-    fresh.map(({ entry, studentId, home, guardianEmail }) => ({ ...entry, studentId, home, guardianEmail })),
+    fresh.map(({ entry, studentId, home, guardianEmail }) => {
+      const { firstName, lastName, birthDate, identityKey } = entry;
+      return { studentId, firstName, lastName, birthDate, identityKey, home, guardianEmail };
+    }),
     source !== "family",
   );
   const made = new Map(fresh.map(({ id }, index) => [id, madeIds[index]!]));
 
-  const rows = entries.map(({ id, entry, studentId, known, sameYear }) => ({
-    ...entry,
-    ...{ id, roundId: round.id, childId: known?.childId ?? made.get(id)!, studentId, source, rankingVersion: 0 },
-    late: !isUnfrozen(round.state),
-    lotteryId: sameYear ? known!.lotteryId : randomBytes(8).toString("hex"),
-    // Only a family is not asked for the facts.
-    factsStated: entry.factsStated || source !== "family",
-    situation: sameYear ? known!.situation : null,
-    situationHelped: sameYear && known!.situationHelped,
-    siblingRejected: sameYear && known!.siblingRejected,
-  }));
+  const rows = entries.map(({ id, entry, studentId, known, sameYear }) =>
+    Object.assign(entry, {
+      id,
+      roundId: round.id,
+      childId: known?.childId ?? made.get(id)!,
+      studentId,
+      source,
+      rankingVersion: 0,
+      late: !isUnfrozen(round.state),
+      lotteryId: sameYear ? known!.lotteryId : randomBytes(8).toString("hex"),
+      // Only a family is not asked for the facts.
+      factsStated: entry.factsStated || source !== "family",
+      situation: sameYear ? known!.situation : null,
+      situationHelped: sameYear && known!.situationHelped,
+      siblingRejected: sameYear && known!.siblingRejected,
+    }),
+  );
   await insertMany(tx, applications, rows);
   await addGuardians(
     tx,
@@ -149,6 +160,11 @@ export async function storeListed(tx: Transaction, roundId: number, listed: List
     tx,
     round,
     "import",
-    listed.map((child) => ({ ...child, edit: editOf(child, now), known: known.get(child.studentId) })),
+    listed.map((child) => ({
+      studentId: child.studentId,
+      guardianEmail: child.guardianEmail,
+      edit: editOf(child, now),
+      known: known.get(child.studentId),
+    })),
   );
 }

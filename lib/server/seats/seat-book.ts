@@ -135,8 +135,18 @@ export class SeatBook {
         reserve = null,
         reason = null,
       }) => ({
-        ...{ yearId, childId, applicationId, roundId, grade, schoolId },
-        ...{ choice, type, source, status, reserve, reason },
+        yearId,
+        childId,
+        applicationId,
+        roundId,
+        grade,
+        schoolId,
+        choice,
+        type,
+        source,
+        status,
+        reserve,
+        reason,
       }),
     );
     await insertMany(this.tx, seats, rows);
@@ -262,7 +272,7 @@ export class SeatBook {
     return insertMany(
       this.tx,
       seatChanges,
-      entries.map((entry) => ({ ...BLANK_CHANGE, ...entry, yearId: this.year.id })),
+      entries.map((entry) => Object.assign({ ...BLANK_CHANGE, yearId: this.year.id }, entry)),
     );
   }
 
@@ -327,7 +337,12 @@ export class SeatBook {
   ): Promise<void> {
     await this.enter(
       changed.map(({ status: kind, roundId, applicationId, grade, schoolId, source, type, reserve, reason }) => ({
-        ...{ kind, roundId, applicationId, grade, schoolId, reason },
+        kind,
+        roundId,
+        applicationId,
+        grade,
+        schoolId,
+        reason,
         ...(isNew && { source, type, reserve }),
       })),
     );

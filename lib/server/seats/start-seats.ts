@@ -90,11 +90,9 @@ export async function startSeats(
           { grade, ranking: student.ranking, schoolId, withdrawn: withdrawnAt !== null },
           live,
         );
-        const owed = waitsOf(student, position, schoolId, round.policy).map((wait) => ({
-          ...key,
-          ...wait,
-          line: runId,
-        }));
+        const owed = waitsOf(student, position, schoolId, round.policy).map((wait) =>
+          Object.assign(wait, key, { line: runId }),
+        );
         const source: SeatSource = choice === null ? "nearest" : "match";
         return {
           replaces,

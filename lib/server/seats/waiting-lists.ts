@@ -11,8 +11,11 @@ import type { Holder } from "./seat-book";
 import { inBook, latePause, type StoredWait } from "./vacancies";
 
 export type NewWait = Holder & Place & Wait & { line: number; joinedAt?: Date };
-type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> &
-  Partial<Omit<StoredWait, "pause">> & { siblingId?: string | null };
+type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & {
+  wait?: Partial<Omit<StoredWait, "pause">>;
+  roundId?: number;
+  siblingId?: string | null;
+};
 
 const keyOf = (wait: Place & { childId: string }): string => wait.childId + placeKey(wait);
 
@@ -36,25 +39,47 @@ export class WaitingLists {
   /** Where a child waits already, the earlier line stands. */
   async add(added: NewWait[], cause: JoinCause): Promise<void> {
     if (added.length === 0) return;
-    const theirs = await this.tx
-      .select()
-      .from(waits)
-      .where(
-        and(inBook(waits, this.yearId), amongIds(waits.childId, [...new Set(added.map(({ childId }) => childId))])),
-      );
-    const earlier = new Map(theirs.map((wait) => [keyOf(wait), wait]));
-    const stays = (wait: NewWait): boolean => (earlier.get(keyOf(wait))?.line ?? Infinity) <= wait.line;
+    const earlier = await this.ofAll(added);
+    const stays = (wait: NewWait): boolean =>
+      earlier.size > 0 && (earlier.get(keyOf(wait))?.line ?? Infinity) <= wait.line;
     const fresh = added.filter((wait) => !stays(wait));
-    await this.end(
-      fresh.filter((wait) => earlier.has(keyOf(wait))),
-      "moved",
-    );
+    await this.endAmong(earlier, fresh, "moved");
+    const { yearId } = this;
     await insertMany(
       this.tx,
       waits,
-      fresh.map((wait) => ({ joinedAt: null, ...wait, yearId: this.yearId })),
+      fresh.map(
+        ({
+          childId,
+          applicationId,
+          roundId,
+          grade,
+          schoolId,
+          choice,
+          line,
+          tier,
+          position,
+          type,
+          groups,
+          joinedAt,
+        }) => ({
+          yearId,
+          childId,
+          applicationId,
+          roundId,
+          grade,
+          schoolId,
+          choice,
+          line,
+          tier,
+          position,
+          type,
+          groups,
+          joinedAt,
+        }),
+      ),
     );
-    await this.enter(fresh.map((wait) => ({ ...wait, kind: "joined", cause })));
+    await this.enter(fresh.map((wait) => ({ kind: "joined", cause, wait })));
     if (cause === "lottery") await this.forgo(added.filter(stays), "moved");
   }
 
@@ -62,8 +87,8 @@ export class WaitingLists {
   forgo(unused: NewWait[], cause: LeaveCause): Promise<void> {
     return this.enter(
       unused.flatMap((wait): Entry[] => [
-        { ...wait, kind: "joined", cause: "lottery" },
-        { ...wait, kind: "left", cause },
+        { kind: "joined", cause: "lottery", wait },
+        { kind: "left", cause, wait },
       ]),
     );
   }
@@ -87,8 +112,24 @@ export class WaitingLists {
 
   /** Ends these children's waits at these places, if they have any. */
   async end(ended: (Place & { childId: string })[], cause: LeaveCause): Promise<void> {
-    if (ended.length === 0) return;
-    const keys = JSON.stringify(ended.map(({ childId, grade, schoolId }) => [childId, grade, schoolId]));
+    if (ended.length > 0) await this.endAmong(await this.ofAll(ended), ended, cause);
+  }
+
+  private async ofAll(children: { childId: string }[]): Promise<Map<string, StoredWait>> {
+    const ids = [...new Set(children.map(({ childId }) => childId))];
+    // Asked for the year too, the planner reads the year's lists for each child while publishing outgrows its statistics.
+    const rows = await this.tx.select().from(waits).where(amongIds(waits.childId, ids));
+    return new Map(rows.filter(({ yearId }) => yearId === this.yearId).map((wait) => [keyOf(wait), wait]));
+  }
+
+  private async endAmong(
+    stored: Map<string, StoredWait>,
+    ended: (Place & { childId: string })[],
+    cause: LeaveCause,
+  ): Promise<void> {
+    const present = stored.size > 0 ? ended.filter((wait) => stored.has(keyOf(wait))) : [];
+    if (present.length === 0) return;
+    const keys = JSON.stringify(present.map(({ childId, grade, schoolId }) => [childId, grade, schoolId]));
     await this.endWhere(
       sql`(${waits.childId}, ${waits.grade}, ${waits.schoolId}) in (
       select (given->>0)::uuid, given->>1, given->>2 from jsonb_array_elements(${keys}::jsonb) given)`,
@@ -101,7 +142,7 @@ export class WaitingLists {
       .delete(waits)
       .where(and(inBook(waits, this.yearId), which))
       .returning();
-    await this.enter(ended.map((wait) => ({ ...wait, kind: "left", cause })));
+    await this.enter(ended.map((wait) => ({ kind: "left", cause, wait })));
     return ended;
   }
 
@@ -124,8 +165,8 @@ export class WaitingLists {
     const cause = siblingId ? "sibling" : "updated";
     if (moves)
       await this.enter([
-        { ...wait, kind: "left", cause },
-        { ...now, kind: "joined", cause, siblingId },
+        { kind: "left", cause, wait },
+        { kind: "joined", cause, wait: now, siblingId },
       ]);
   }
 
@@ -137,7 +178,7 @@ export class WaitingLists {
       .set({ pause })
       .where(and(inBook(waits, this.yearId, place), eq(waits.line, LATE_LINE), sql`pause is distinct from ${pause}`))
       .returning();
-    await this.enter(changed.map((wait) => ({ ...wait, kind: wait.pause ? "paused" : "resumed", cause: wait.pause })));
+    await this.enter(changed.map((wait) => ({ kind: wait.pause ? "paused" : "resumed", cause: wait.pause, wait })));
   }
 
   async enter(entries: Entry[]): Promise<void> {
@@ -149,12 +190,25 @@ export class WaitingLists {
         .from(seatChanges)
         .where(eq(seatChanges.yearId, yearId)),
     );
-    const rows = entries.map(
-      ({ kind, cause, roundId, applicationId, grade, schoolId, line, tier, position, type, groups, siblingId }) => ({
-        ...{ yearId, after: after ?? 0, kind, cause, roundId, applicationId },
-        ...{ grade, schoolId, line, tier, position, type, groups, siblingId },
-      }),
-    );
+    const rows = entries.map(({ kind, cause, wait = {}, roundId = wait.roundId, siblingId }) => {
+      const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
+      return {
+        yearId,
+        after: after ?? 0,
+        kind,
+        cause,
+        roundId,
+        applicationId,
+        grade,
+        schoolId,
+        line,
+        tier,
+        position,
+        type,
+        groups,
+        siblingId,
+      };
+    });
     await insertMany(this.tx, listChanges, rows);
     this.hasChanged = true;
   }

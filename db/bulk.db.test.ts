@@ -1,0 +1,57 @@
+import { sql } from "drizzle-orm";
+import { boolean, doublePrecision, integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
+import { expect, test } from "vitest";
+import { FEWEST_ROWS_TO_COPY, insertMany } from "./bulk";
+import { db } from "./client";
+import { useDatabase } from "@/test/support/use-database";
+
+useDatabase();
+
+const samples = pgTable("samples", {
+  id: integer(),
+  someText: text(),
+  list: text().array(),
+  data: jsonb(),
+  share: doublePrecision(),
+  flag: boolean(),
+  at: timestamp({ withTimezone: true }),
+});
+const CREATE = sql`create temporary table samples (
+  id int primary key, some_text text, list text[], data jsonb, share float8, flag bool, at timestamptz) on commit drop`;
+const TEXTS = ["", "\\N", "\\.", "a\tb\nc\r\n", '"{},\\', "NULL", " عربي 😀 ", "'); --"];
+
+const rowsOf = (count) =>
+  Array.from({ length: count }, (_, id) => {
+    const someText = TEXTS[id % TEXTS.length];
+    if (id % 11 === 0) return { id, someText: null, list: [], data: null, share: null, flag: null, at: null };
+    return {
+      id,
+      someText,
+      list: [someText, "x"],
+      data: { [someText]: [someText] },
+      share: id / 7 - 2 ** 40,
+      flag: id % 2 === 0,
+      at: new Date(id),
+    };
+  });
+
+test.each([FEWEST_ROWS_TO_COPY - 1, FEWEST_ROWS_TO_COPY * 20])("%i rows are read back as they were given", (count) =>
+  db().transaction(async (tx) => {
+    await tx.execute(CREATE);
+    await insertMany(tx, samples, rowsOf(count));
+    expect(await tx.select().from(samples).orderBy(samples.id)).toEqual(rowsOf(count));
+  }),
+);
+
+test.each([0, FEWEST_ROWS_TO_COPY * 20])(
+  "a row refused at place %i fails the transaction and frees the connection",
+  async (place) => {
+    const rows = rowsOf(FEWEST_ROWS_TO_COPY * 20);
+    const inserting = db().transaction(async (tx) => {
+      await tx.execute(CREATE);
+      await insertMany(tx, samples, rows.toSpliced(place, 0, rows[1]));
+    });
+    await expect(inserting).rejects.toMatchObject({ code: "23505" });
+    expect(await db().execute(sql`select 1 as one`)).toMatchObject([{ one: 1 }]);
+  },
+);
