@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { fairseat, temporaryFile } from "@/test/support/cli";
 import { districtFile, hasDistrictData } from "@/test/support/district-data";
 import { samplePath } from "@/test/support/files";
+import { mile, RIVER_HOMES, RIVER_TOWN } from "@/test/support/plain-walks";
 
 const assign = (schools, applications, ...more) =>
   fairseat("assign", "--schools", schools, "--applications", applications, "--seed", "example", ...more);
@@ -116,5 +117,127 @@ describe("required facts and scores", () => {
     [CHILDREN.replace("resident", "other"), "01,Arts,9", [], "a school requires that fact"],
   ])("are refused with the cause: %#", (children, scores, more, cause) => {
     expect(run(children, scores, ...more)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  });
+});
+
+describe("a lottery already drawn", () => {
+  const HEADER = "student_id,grade,choice_1,choice_2,lottery_number";
+  const run = (rows, ...more) =>
+    fairseat(
+      "assign",
+      "--schools",
+      samplePath("schools.csv"),
+      "--applications",
+      temporaryFile("a.csv", [HEADER, ...rows].join("\n")),
+      "--given-lottery",
+      ...more,
+    );
+  const numbered = (...numbers) => numbers.map((number, child) => `${child},K,C2,012,${number}`);
+
+  test.each([
+    [["100", "9", "20"]],
+    [["0.5", "5e-7", ".25"]],
+    [['"1,200"', "0", "950"]],
+    [["90071992547409932", "90071992547409930", "90071992547409931"]],
+    [["F0000000-1", "0a000000-1", "1e000000-1"]],
+  ])("%j orders a grade from its lowest number", (numbers) => {
+    const { stdout, stderr } = run(
+      [...numbered(...numbers), `x,6,D4,,${numbers[0]}`],
+      "--policy",
+      temporaryFile("p.json", '{"tickets":"lottery_id"}'),
+    );
+    expect(stdout.trim().split("\n").slice(1)).toEqual([
+      "0,K,012,2,4,3",
+      "1,K,C2,1,4,1",
+      "2,K,012,2,4,2",
+      "x,6,D4,1,4,1",
+    ]);
+    expect(stderr).not.toContain("not read");
+  });
+
+  test.each([
+    [numbered(7, "07.0"), [], "row 3, column lottery_number: Students 0 and 1 are in one grade with the same"],
+    [numbered(7, ""), [], "Student 1 has no lottery number"],
+    [numbered(7, "soon"), [], '"soon" is not a lottery number'],
+    [numbered(950, "1.200"), [], "thousands or a decimal"],
+    [numbered(1), ["--seed", "s"], "cannot be used with"],
+  ])("%j is refused", (rows, more, cause) => {
+    expect(run(rows, ...more)).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+  });
+
+  test("every difference from the old results is shown", () => {
+    const old = temporaryFile("old.csv", "student_id,school_id\n0,012\n1,C2\n2,\n3,012\n4,007\n5,\ngone,C1");
+    const { stdout, stderr } = run(numbered(1, 2, 3, 4, 5, 6, 7), "--against", old);
+    expect(
+      stdout
+        .trim()
+        .split("\n")
+        .map((line) => line.split(",").slice(6).join()),
+    ).toEqual([
+      "old_school_id,difference",
+      "012,a higher choice here",
+      "C2,a lower choice here",
+      ",placed only here",
+      "012,placed only before",
+      "007,the old school is not on the list",
+      ",",
+      ",not in the old results",
+    ]);
+    expect(stderr).toMatch(/student gone: [^]*5 of 7 results differ/);
+  });
+
+  test.skipIf(!hasDistrictData).each(["da", "ttc"])("New Haven's positions give its %s result again", (mechanism) => {
+    const at = (name) => districtFile("new-haven-2024", name);
+    const expected = readFileSync(at(`expected-${mechanism}.csv`), "utf8");
+    const positions = new Map(expected.split("\n").map((line) => [line.split(",")[0], line.split(",").at(-1)]));
+    const [header, ...rows] = readFileSync(at("applications.csv"), "utf8").trim().split(/\r?\n/);
+    const drawn = [`${header},lottery_number`, ...rows.map((row) => `${row},${positions.get(row.split(",")[0])}`)].join(
+      "\n",
+    );
+    expect(
+      fairseat(
+        "assign",
+        "--schools",
+        at("schools.csv"),
+        "--applications",
+        temporaryFile("a.csv", drawn),
+        "--given-lottery",
+        "--mechanism",
+        mechanism,
+      ).stdout,
+    ).toBe(expected);
+  });
+});
+
+test("walks follow the streets only where the policy says so", () => {
+  const place = ({ latitude, longitude }) => `${latitude},${longitude}`;
+  const schools = temporaryFile(
+    "s.csv",
+    `school_id,name,grade,seats,latitude,longitude\nA,Ash,K,9,${place(mile(0, 0))}`,
+  );
+  const homes = Object.entries(RIVER_HOMES).map(([id, home]) => `${id},K,A,${place(home)}`);
+  const applications = temporaryFile("a.csv", ["student_id,grade,choice_1,latitude,longitude", ...homes].join("\n"));
+  const [streets, policy] = [
+    ["--streets", temporaryFile("s.geojson", RIVER_TOWN)],
+    ["--policy", temporaryFile("p.json", '{"walkBy":"streets"}')],
+  ];
+  const tiers = ({ stdout }) =>
+    stdout
+      .trim()
+      .split("\n")
+      .slice(1)
+      .map((line) => line.split(",")[4])
+      .join("");
+
+  const [byStreets, straight] = [
+    assign(schools, applications, ...streets, ...policy),
+    assign(schools, applications, ...streets),
+  ];
+  expect([tiers(byStreets), tiers(straight)]).toEqual(["3444", "3333"]);
+  expect(byStreets.stderr).toMatch(/student lane: .*not connected[^]*student field: .*from any street/);
+  expect(straight.stderr).toContain("the streets have no effect");
+  expect(assign(schools, applications, ...policy)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--streets"),
   });
 });

@@ -16,7 +16,7 @@ export interface ChancesOptions extends RoundInputOptions {
 }
 
 export async function chancesCommand(options: ChancesOptions): Promise<void> {
-  const { schools, applicants, policy: stated } = await loadRoundInputs(options);
+  const { schools, applicants, policy: stated, streets } = await loadRoundInputs(options);
   // No ticket is drawn, so no child needs a lottery code.
   const policy = { ...stated, mechanism: options.mechanism ?? stated.mechanism, tickets: undefined };
   const files = {
@@ -25,9 +25,9 @@ export async function chancesCommand(options: ChancesOptions): Promise<void> {
   };
   const past = await readPastDemand(files, { schools, policy, dateOrder: options.dateOrder }, COMMAND_LINE_LIMITS);
   progress(`Simulating lotteries on ${past.applicants.length} earlier applicants`);
-  const { markets } = buildSnapshot(schools, applicants, policy);
+  const { markets } = buildSnapshot(schools, applicants, policy, { streets });
   const chances = new Map<string, number | null>();
-  for (const model of simulateRound(schools, policy, past))
+  for (const model of simulateRound(schools, policy, past, { streets }))
     for (const student of markets.find(({ grade }) => grade === model.grade)!.students)
       chances.set(student.id, chanceOf(model, policy.mechanism, student));
   const rows = applicants.map(({ studentId, grade }) => [studentId, grade, chances.get(studentId)?.toFixed(3) ?? null]);

@@ -19,7 +19,7 @@ const MORE_RULES: Rule[] = (["ttc", "boston", "columbus"] as const).map((mechani
 
 export async function compareCommand(options: CompareOptions): Promise<void> {
   const inputs = await loadRoundInputs(options);
-  const snapshot = buildSnapshot(inputs.schools, inputs.applicants, inputs.policy);
+  const snapshot = buildSnapshot(inputs.schools, inputs.applicants, inputs.policy, { streets: inputs.streets });
   const rules = options.lotteryPerSchool ? [...STANDARD_RULES, ...MORE_RULES] : STANDARD_RULES;
   const { seed, lotteries } = options;
   console.error(`Running ${rules.length} rules on each lottery, taking the rankings as honest…`);

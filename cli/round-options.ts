@@ -35,6 +35,7 @@ export const withRoundInputs = (command: Command): Command =>
     .option("--zones <file>", "walk zones and attendance areas (GeoJSON, KML, KMZ or a zipped shapefile)")
     .option("--zone-kind <kind>", "walk_zone or attendance_area, for zones that state no kind", zoneKind)
     .option("--zone-id <property>", "the property that names a zone's school, or several with commas", notEmpty)
+    .option("--streets <file>", 'street centre lines, for a policy with "walkBy": "streets"')
     .option("--warnings <file>", "write every warning to this file (CSV)")
     .option("--scores <file>", "scores of auditions or exams (CSV or xlsx)")
     .option("--walk-miles <number>", "the walk radius (default: the policy's, or 1)", miles)
@@ -46,10 +47,21 @@ export const withRoundInputs = (command: Command): Command =>
 export function addRoundCommands(program: Command): void {
   withRoundInputs(program.command("assign"))
     .description("Run a whole round from files, with no database, and print the placements as CSV")
-    .requiredOption("--seed <text>", "the lottery's seed", notEmpty)
+    .option("--seed <text>", "the lottery's seed", notEmpty)
+    .addOption(
+      new Option(
+        "--given-lottery",
+        "in place of --seed, order each grade by the applications' lottery_number",
+      ).conflicts("seed"),
+    )
+    .option("--against <file>", "another system's placements, to show every difference from them")
     .addOption(mechanismOption())
     .addOption(new Option("--fallback <rule>", "give unplaced children the nearest seat left").choices(["nearest"]))
-    .action(async (options) => (await import("./assign")).assignCommand(options));
+    .action(async (options, command: Command) => {
+      if (options.seed === undefined && !options.givenLottery)
+        command.error("error: required option '--seed <text>' not specified. Give it, or --given-lottery");
+      await (await import("./assign")).assignCommand(options);
+    });
 
   withRoundInputs(program.command("chances"))
     .description("Estimate each child's chance of any listed seat from an earlier year's applications, as CSV")

@@ -27,4 +27,15 @@ export const IMPORT_WORDS: Record<ImportKind, { title: string; about: string; he
     about: "Walk zones and attendance areas, as GeoJSON, KML, KMZ or a zipped shapefile.",
     held: "schools with a zone",
   },
+  streets: {
+    title: "Streets",
+    about: "Centre lines in the formats of zones, for a policy that measures walks along streets.",
+    held: "streets",
+  },
+  replay: {
+    title: "Old lottery",
+    about:
+      "Each child’s lottery number and school from your old system. This round’s lists and rules are run on those numbers, and every difference is shown. Nothing is stored or published.",
+    held: "",
+  },
 };

@@ -18,6 +18,8 @@ const ENDINGS: Record<ImportKind, string> = {
   roster: `${TABLES},.zip`,
   addresses: `${TABLES},${MAPS}`,
   zones: MAPS,
+  streets: MAPS,
+  replay: TABLES,
 };
 
 /** `href` is the address of the round's imports. */

@@ -1,7 +1,7 @@
 import { useFormatter, useLocale, useTranslations } from "next-intl";
 import type { ReactNode } from "react";
 import { inLanguage } from "@/lib/domain/platform/localized";
-import { hasGuarantee, type Policy, tierLadder, tradesReserves } from "@/lib/domain/rounds/policy";
+import { hasGuarantee, type Policy, tierLadder, tradesReserves, walksByStreets } from "@/lib/domain/rounds/policy";
 import { isAsked } from "@/lib/domain/rounds/questions";
 import { useTierWords } from "./tier-words";
 
@@ -51,7 +51,7 @@ export function PolicyWords({ policy, schools, hasSchoolQuotas }: Props): ReactN
     hasPriorities && hasGuarantee(policy) && t("guarantee"),
     used.has("sibling") && t("sibling"),
     used.has("sibling") && t("siblingOnLists"),
-    used.has("walk_zone") && t("walkZone", { miles: policy.walkMiles }),
+    used.has("walk_zone") && t(walksByStreets(policy) ? "walkZoneByStreets" : "walkZone", { miles: policy.walkMiles }),
     used.has("resident") && !isAsked(policy, "resident") && t("resident"),
     ...policy.facts
       .filter(({ id }) => used.has(id) && id !== "resident" && !isAsked(policy, id))

@@ -45,9 +45,14 @@ export function TierFields(): ReactNode {
       <TextField
         name="walkMiles"
         label="Walk radius in miles"
-        hint="In a straight line. A school’s own zone, imported as a polygon, replaces it."
+        hint="A school’s own zone, imported as a polygon, replaces it."
         inputMode="decimal"
         className="max-w-32"
+      />
+      <CheckboxField
+        name="byStreets"
+        label="Measure walks along streets"
+        hint="In place of a straight line. It needs a street file, under Imports."
       />
       <h3 className="pt-2">Above the tiers</h3>
       <CheckboxField name="guarantees.currentSchool" label="Guarantee a seat at the child’s current school" />

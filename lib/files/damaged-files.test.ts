@@ -4,12 +4,16 @@ import Papa from "papaparse";
 import { expect, test } from "vitest";
 import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { runRound } from "@/lib/domain/results/run-round";
+import { streetDoubt } from "@/lib/domain/schools/street-walks";
 import { openAddressPoints } from "@/lib/files/addresses/address-table";
+import { readGivenLottery, readOldResults, replayColumns } from "@/lib/files/replay/replay";
 import { readOneRoster } from "@/lib/files/roster/one-roster";
+import { readStreets } from "@/lib/files/streets/streets";
 import { sampleBundle } from "@/test/support/bundle";
 import { applicant, policy } from "@/test/support/district";
 import { applicationsFrom, file, mapFile, sample, sampleSchools as schools, schoolsFrom } from "@/test/support/files";
 import { oneRosterParts, zipOf } from "@/test/support/one-roster";
+import { mile, RIVER_HOMES, RIVER_TOWN } from "@/test/support/plain-walks";
 import { ADDRESS_POINT_COLUMNS, readAddressPoints } from "./addresses/address-points";
 import { readBundle, writeBundle } from "./bundle/bundle";
 import { checkBundle } from "./bundle/check-bundle";
@@ -116,6 +120,22 @@ test.each([
     "addresses in parts",
     "number,street,city,the_geom\n1,Elm St,Ash,POINT (-72.7 41.5)\n1,Elm St,Box,POINT (-72.7 41.6)",
     async (bytes) => readAddressPoints(await openAddressPoints(file(bytes)), { schools }),
+  ],
+  [
+    "streets",
+    RIVER_TOWN,
+    (bytes) => {
+      const { streets } = readStreets(file(bytes), { schools: [] });
+      return [streetDoubt(streets, mile(0, 0)), streets.walks(mile(0, 0), Object.values(RIVER_HOMES))];
+    },
+  ],
+  [
+    "an old lottery",
+    "student_id,lottery_number,school_id\n1,0.25,007\n2,17,",
+    async (bytes) => {
+      const table = await readTable(file(bytes), replayColumns());
+      return [readGivenLottery(table, [child, applicant("2")]).warnings, ...readOldResults(table, schools)];
+    },
   ],
   ["a policy", sample("policy.json"), (bytes) => run(schools, [child], readPolicy(file(bytes), schools))],
   ["a bundle", writeBundle(sampleBundle), (bytes) => checkBundle(readBundle(file(bytes))).length],

@@ -1,6 +1,7 @@
 import * as z from "zod/mini";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import type { ZoneKind } from "@/lib/domain/schools/zones";
+import { replayColumns } from "@/lib/files/replay/replay";
 import { ADDRESS_POINT_COLUMNS } from "./addresses/address-points";
 import { applicationColumns, applicationLayout } from "./applications/application-columns";
 import { type Column, guessMapping, type Mapping } from "./formats/columns";
@@ -8,7 +9,7 @@ import type { DateOrder } from "./formats/dates";
 import { ROSTER_COLUMNS } from "./roster/roster";
 import { SCHOOL_COLUMNS } from "./schools/schools";
 
-export const IMPORT_KINDS = ["schools", "applications", "roster", "addresses", "zones"] as const;
+export const IMPORT_KINDS = ["schools", "applications", "roster", "addresses", "zones", "streets", "replay"] as const;
 export type ImportKind = (typeof IMPORT_KINDS)[number];
 export const importKind = z.enum(IMPORT_KINDS);
 
@@ -30,10 +31,13 @@ export interface ImportChange {
   examples: string[];
 }
 
-/** Every column that a table of this kind can have. Zones are not a table. */
+/** Every column that a table of this kind can have. Zones and streets are not tables. */
 export function importColumns(kind: ImportKind, policy: Policy, headers: string[] = []): Column[] {
   if (kind === "applications") return applicationColumns(policy, undefined, headers);
-  return { schools: SCHOOL_COLUMNS, roster: ROSTER_COLUMNS, addresses: ADDRESS_POINT_COLUMNS, zones: [] }[kind];
+  if (kind === "replay") return replayColumns(headers);
+  return { schools: SCHOOL_COLUMNS, roster: ROSTER_COLUMNS, addresses: ADDRESS_POINT_COLUMNS, zones: [], streets: [] }[
+    kind
+  ];
 }
 
 /** The columns that the readers will look for, and where they will find each. */
@@ -46,7 +50,7 @@ export function effectiveMapping(
   const columns =
     kind === "applications"
       ? applicationColumns(policy, applicationLayout(headers, chosen) ?? "column_per_school", headers)
-      : importColumns(kind, policy);
+      : importColumns(kind, policy, headers);
   const guessed = guessMapping(headers, columns);
   const source = (name: string) => (Object.hasOwn(chosen, name) ? chosen[name] : guessed[name]) ?? null;
   return { columns, mapping: Object.fromEntries(columns.map(({ name }) => [name, source(name)])) };

@@ -18,6 +18,7 @@ import { takesChildren, takesEdits } from "@/lib/domain/applications/child-progr
 import { newestOfEach } from "@/lib/domain/applications/family-overview";
 import { type SchoolSearch, searchSchools, usefulFilters } from "@/lib/domain/applications/search-schools";
 import { gradesOf } from "@/lib/domain/schools/grades";
+import { zonedFor } from "@/lib/domain/schools/zones";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { choosePublicRound } from "@/lib/server/rounds/public-rounds";
 import { ListButton } from "./list-button";
@@ -120,7 +121,7 @@ export default async function FindSchoolsPage({ searchParams }: RouteProps): Pro
         <ClientMessages sections={["map"]}>
           <SchoolMap
             schools={mapSchools(
-              found.map(({ school }) => school),
+              found.map(({ school }) => (search.grade ? zonedFor(school, search.grade) : school)),
               (school) => ({ href: hrefOf(school) }),
             )}
             home={view?.home ?? null}

@@ -1,3 +1,7 @@
+import { walksByStreets } from "@/lib/domain/rounds/policy";
+import type { Point } from "@/lib/domain/schools/school";
+import { StreetMap } from "@/lib/domain/schools/street-map";
+import { walkSearch } from "@/lib/domain/schools/street-walks";
 import { zonedFor } from "@/lib/domain/schools/zones";
 import { compareText } from "../platform/compare-text";
 import { criteriaInUse, type Criterion, type Policy, tierLadder } from "../rounds/policy";
@@ -47,13 +51,13 @@ export function priorityAt(priorities: Priorities, schoolId: string): SchoolPrio
 }
 
 /** Making a finder costs almost nothing: a grade's schools are indexed when its first child is looked up. */
-export function priorityFinder(schools: School[], policy: Policy): PriorityFinder {
+export function priorityFinder(schools: School[], policy: Policy, streets: StreetMap | null): PriorityFinder {
   const grader = tierGrader(policy);
   const grades = new Map<string, GradeIndex>();
 
   return (applicant) => {
     let index = grades.get(applicant.grade);
-    if (!index) grades.set(applicant.grade, (index = indexGrade(schools, applicant.grade, policy)));
+    if (!index) grades.set(applicant.grade, (index = indexGrade(schools, applicant.grade, policy, streets)));
 
     const baseReasons = [...new Set(applicant.facts)]
       .filter((fact) => grader.isFact(fact) && !index.factSchools.has(fact))
@@ -130,10 +134,16 @@ function gatherReasons(
   }
 }
 
+/** Until a round that walks by streets has them, no home is near. It cannot open or freeze like that. */
+function nearSearch(locations: (Point | null)[], policy: Policy, streets: StreetMap | null) {
+  if (!walksByStreets(policy)) return radiusSearch(locations, policy.walkMiles);
+  return streets ? walkSearch(streets, locations, policy.walkMiles) : radiusSearch([], 0);
+}
+
 type GradeIndex = ReturnType<typeof indexGrade>;
 
 /** Numbers one grade's schools in order of id. */
-function indexGrade(allSchools: School[], grade: string, policy: Policy) {
+function indexGrade(allSchools: School[], grade: string, policy: Policy, streets: StreetMap | null) {
   const schools = allSchools
     .filter((school) => school.grades.some((offered) => offered.grade === grade))
     .map((school) => zonedFor(school, grade))
@@ -150,9 +160,10 @@ function indexGrade(allSchools: School[], grade: string, policy: Policy) {
     // A sibling's own program need not serve this grade.
     campusOf: new Map(allSchools.map(({ id, campusId }) => [id, campusId === null ? [] : programs.get(campusId)])),
     factSchools: new Map(policy.facts.flatMap(({ id, schools }) => (schools ? [[id, schools] as const] : []))),
-    withinRadius: radiusSearch(
+    withinRadius: nearSearch(
       schools.map(({ walkZone, location }) => (walkZone ? null : location)),
-      policy.walkMiles,
+      policy,
+      streets,
     ),
     walkZones: zoneSearch(schools.map(({ walkZone }) => walkZone)),
     attendanceAreas: zoneSearch(schools.map(({ attendanceArea }) => attendanceArea)),

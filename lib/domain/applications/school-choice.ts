@@ -1,6 +1,5 @@
 import type { Criterion } from "../rounds/policy";
-import { milesBetween } from "../schools/geo";
-import type { Point, School } from "../schools/school";
+import type { School } from "../schools/school";
 import type { Bar } from "./eligibility";
 import { seatChance } from "./list-risk";
 import { type Priorities, priorityAt } from "./priorities";
@@ -19,15 +18,11 @@ export interface SchoolChoice {
   reach?: string;
 }
 
-export function milesFrom(home: Point | null, school: School): number | null {
-  return home && school.location ? milesBetween(home, school.location) : null;
-}
-
 /** The schools that serve the grade, nearest first. */
 export function schoolChoices(
   schools: School[],
   grade: string,
-  home: Point | null,
+  miles: Map<string, number>,
   priorities: Priorities | null,
 ): SchoolChoice[] {
   const choices = schools.flatMap((school) => {
@@ -38,7 +33,7 @@ export function schoolChoices(
       id: school.id,
       name: school.name,
       seats: offered.seats,
-      miles: milesFrom(home, school),
+      miles: miles.get(school.id) ?? null,
       criteria,
       chance: seatChance(offered, criteria),
     };

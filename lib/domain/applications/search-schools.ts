@@ -1,9 +1,9 @@
 import { searchText } from "@/lib/domain/platform/search-text";
 import type { Feature } from "@/lib/domain/schools/attributes";
-import type { Point, School } from "../schools/school";
+import type { School } from "../schools/school";
 import type { Bar } from "./eligibility";
 import { type Priorities, priorityAt, type SchoolPriority } from "./priorities";
-import { milesFrom, nearestFirst } from "./school-choice";
+import { nearestFirst } from "./school-choice";
 
 export interface SchoolSearch {
   words: string;
@@ -31,12 +31,12 @@ const ROOMY_APPLICANTS_PER_SEAT = 2;
 
 export function describeSchool(
   school: School,
-  child: { home: Point | null; priorities: Priorities | null; bars?: Map<string, Bar> } | null,
+  child: { miles: Map<string, number>; priorities: Priorities | null; bars?: Map<string, Bar> } | null,
 ): FoundSchool {
   return {
     school,
     bar: child?.bars?.get(school.id),
-    miles: milesFrom(child?.home ?? null, school),
+    miles: child?.miles.get(school.id) ?? null,
     priority: child?.priorities ? priorityAt(child.priorities, school.id) : null,
   };
 }

@@ -57,6 +57,7 @@ export function uncoveredGuarantees(schools: School[], applicants: Applicant[], 
   const prioritiesOf = priorityFinder(
     schools.map((school) => ({ ...school, location: null, walkZone: null })),
     policy,
+    null,
   );
   return [...new Set(applicants.map(({ grade }) => grade))].flatMap((grade) => {
     const children = applicants.filter((applicant) => applicant.grade === grade);

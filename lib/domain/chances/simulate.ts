@@ -113,7 +113,7 @@ export function* simulateRound(
   schools: School[],
   policy: Policy,
   past: PastDemand,
-  fixed?: Fixed["school"],
+  fixed: Pick<Fixed, "school" | "streets"> = {},
 ): Generator<GradeModel> {
   const offered = new Set(
     schools.flatMap(({ id, grades }) => grades.map(({ grade }) => placeKey({ grade, schoolId: id }))),
@@ -129,7 +129,7 @@ export function* simulateRound(
     schools.map((school) => ({ ...school, scored: false })),
     applicants,
     { ...policy, tickets: undefined },
-    { school: fixed },
+    fixed,
   );
   for (const market of markets.filter(({ students }) => students.length > 0)) {
     const { grade } = market;

@@ -58,3 +58,6 @@ export function drawPositions(
   }
   return draws;
 }
+
+/** Each child's position in her grade, by student ID, from a lottery that was drawn elsewhere. It can never be published. */
+export type GivenLottery = ReadonlyMap<string, number>;

@@ -1,5 +1,7 @@
 import { barAt, isRestricted } from "@/lib/domain/applications/eligibility";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
+import { requireStreets } from "@/lib/domain/schools/policy-fit";
+import { StreetMap } from "@/lib/domain/schools/street-map";
 import type { Applicant } from "../applications/applicant";
 import { type Priorities, priorityAt, priorityFinder } from "../applications/priorities";
 import { compareText } from "../platform/compare-text";
@@ -18,11 +20,14 @@ export interface Fixed {
   /** By student ID: children whose details are erased, as they were frozen. */
   students?: Map<string, SnapshotStudent>;
   beacon?: NamedBeacon;
+  /** For a policy that measures walks along them. */
+  streets?: StreetMap | null;
 }
 
 /** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
 export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy, fixed: Fixed = {}): Snapshot {
-  const prioritiesOf = priorityFinder(schools, policy);
+  requireStreets(policy, Boolean(fixed.streets));
+  const prioritiesOf = priorityFinder(schools, policy, fixed.streets ?? null);
   const sorted = applicants.toSorted((a, b) => compareText(a.studentId, b.studentId));
   const codes = hasPrivateCodes(policy) ? privateCodes(sorted) : null;
   const ticketIds = sharedTickets(sorted);

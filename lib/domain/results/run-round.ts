@@ -1,3 +1,4 @@
+import type { GivenLottery } from "@/lib/domain/lottery/lottery";
 import { type SnapshotStudent, tierAt } from "@/lib/domain/lottery/snapshot-types";
 import {
   type Assignment,
@@ -58,9 +59,17 @@ function restoreScores(outcomes: SchoolCutoffs<Standing>[], students: SnapshotSt
     }
 }
 
-function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanism: Mechanism): RoundOutcome {
+function runGrade(
+  source: SnapshotMarket,
+  policy: Policy,
+  seed: string | GivenLottery,
+  mechanism: Mechanism,
+): RoundOutcome {
   const { grade, students } = source;
-  const draws = drawPositions(students, seed);
+  const draws =
+    typeof seed === "string"
+      ? drawPositions(students, seed)
+      : students.map(({ id }) => ({ position: seed.get(id)!, ticket: "" }));
   const document = toMarketDocument(source, policy, draws);
   // Serial ignores priorities, and so reserves. Its outcome must not say that anyone took a reserved seat.
   const schools = document.schools.map((school) => (mechanism === "serial" ? { ...school, reserves: [] } : school));
@@ -96,7 +105,7 @@ function runGrade(source: SnapshotMarket, policy: Policy, seed: string, mechanis
 /** Draws, matches and verifies every grade. Placements come in the snapshot's order. */
 export function runRound(
   snapshot: Snapshot,
-  seed: string,
+  seed: string | GivenLottery,
   mechanism: Mechanism = snapshot.policy.mechanism,
 ): RoundOutcome {
   const grades = snapshot.markets.map((market) => runGrade(market, snapshot.policy, seed, mechanism));

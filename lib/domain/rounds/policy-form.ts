@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { withoutEmpty } from "@/lib/domain/platform/localized";
 import { reason } from "../platform/office-fields";
-import { hasPrivateCodes, type Policy, PUBLISHABLE_MECHANISMS } from "./policy";
+import { hasPrivateCodes, type Policy, PUBLISHABLE_MECHANISMS, walksByStreets } from "./policy";
 import { policySchema } from "./policy-schema";
 import { QUESTION_CHECKS, QUESTION_FEEDS, QUESTION_KINDS } from "./questions";
 
@@ -12,6 +12,7 @@ const names = z.array(z.string());
 const typedPolicy = z.object({
   mechanism: z.enum(PUBLISHABLE_MECHANISMS),
   walkMiles: z.string(),
+  byStreets: z.optional(z.boolean()),
   tiers: z.array(z.object({ criteria: names })),
   guarantees: z.object({ currentSchool: z.boolean(), attendanceArea: z.boolean() }),
   residentsFirst: z.boolean(),
@@ -38,10 +39,11 @@ const typedPolicy = z.object({
 });
 export type PolicyValues = z.infer<typeof typedPolicy>;
 
-export function policyValues({ quotaBand, tickets, questions = [], ...policy }: Policy): PolicyValues {
+export function policyValues({ quotaBand, walkBy, tickets, questions = [], ...policy }: Policy): PolicyValues {
   return {
     ...policy,
     walkMiles: String(policy.walkMiles),
+    byStreets: walksByStreets({ walkBy }),
     privateCodes: hasPrivateCodes({ tickets }),
     questions,
     tiers: policy.tiers.map((criteria) => ({ criteria })),
@@ -67,7 +69,15 @@ export function withoutUnusedPriorities(policy: Policy): Policy {
 const number = (typed: string): number => (/^\d*[.,]?\d+$/.test(typed.trim()) ? Number(typed.replace(",", ".")) : NaN);
 const orNull = <Item>(items: Item[]): Item[] | null => (items.length > 0 ? items : null);
 
-function uncheckedPolicy({ seatRule, points, mix, privateCodes, questions, ...values }: PolicyValues): Policy {
+function uncheckedPolicy({
+  byStreets,
+  seatRule,
+  points,
+  mix,
+  privateCodes,
+  questions,
+  ...values
+}: PolicyValues): Policy {
   const shares = mix.map(({ type, percent }): [string, number] => [type, number(percent)]);
   return withoutUnusedPriorities({
     ...values,
@@ -81,6 +91,7 @@ function uncheckedPolicy({ seatRule, points, mix, privateCodes, questions, ...va
     }),
     ...(privateCodes && { tickets: "lottery_id" }),
     walkMiles: number(values.walkMiles),
+    ...(byStreets && { walkBy: "streets" }),
     tiers: values.tiers.map(({ criteria }) => criteria),
     facts: values.facts.map((fact) => ({ ...fact, schools: orNull(fact.schools) })),
     quotaBand: seatRule === "quotas" ? { points: number(points), mix: orNull(shares) } : null,

@@ -71,6 +71,7 @@ const shape = settings({
     })
     .default(DEFAULT_POLICY.mechanism),
   walkMiles: between(0, 100).default(DEFAULT_POLICY.walkMiles),
+  walkBy: z.enum(["straight_line", "streets"], { error: "must be straight_line or streets" }).optional(),
   tiers: list(list(words(60)).min(1, "needs a criterion; the tier for everyone else is added for you"))
     .max(MAX_TIERS, `must have at most ${MAX_TIERS} tiers`)
     .default(() => structuredClone(DEFAULT_POLICY.tiers)),

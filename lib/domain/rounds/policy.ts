@@ -27,6 +27,8 @@ export interface Reserve {
 export interface Policy {
   mechanism: PublishableMechanism;
   walkMiles: number;
+  /** How walks are measured; in a straight line if absent. Older snapshots were hashed without this key. */
+  walkBy?: "straight_line" | "streets";
   /** Best first. A child is in the first tier whose criteria she all meets; everyone else follows. */
   tiers: Criterion[][];
   guarantees: { currentSchool: boolean; attendanceArea: boolean };
@@ -57,6 +59,8 @@ export const DEFAULT_POLICY: Policy = {
   fillOrder: "open_first",
   countUnsubmitted: true,
 };
+
+export const walksByStreets = ({ walkBy }: Pick<Policy, "walkBy">): boolean => walkBy === "streets";
 
 export const hasPrivateCodes = ({ tickets }: Pick<Policy, "tickets">): boolean => tickets === "lottery_id";
 

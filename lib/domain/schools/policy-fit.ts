@@ -1,3 +1,4 @@
+import { walksByStreets } from "@/lib/domain/rounds/policy";
 import { InputError } from "../platform/input-error";
 import type { Policy } from "../rounds/policy";
 import type { School } from "./school";
@@ -15,4 +16,11 @@ export function requirePolicyFits(policy: Policy, schools: School[]): void {
   for (const grade of new Set(schools.flatMap(({ grades }) => grades.map(({ grade }) => grade)))) {
     schoolsOfMarket(schools, grade, [], policy);
   }
+}
+
+export function requireStreets(policy: Policy, hasStreets: boolean): void {
+  if (walksByStreets(policy) && !hasStreets)
+    throw new InputError(
+      "The policy measures walks along streets, and the round has none. Import a street file first.",
+    );
 }

@@ -10,7 +10,7 @@ const placeOf = ({ campusId, location, walkZone, attendanceArea }: School) => [
 ];
 
 /** What differs between two states of a round's schools, as far as it bears on a placement. */
-export function amendedSchools(before: School[], after: School[]): Amended[] {
+export function amendedSchools(before: School[], after: School[], newStreets = false): Amended[] {
   const [was, now] = [before, after].map((schools) => new Map(schools.map((school) => [school.id, school])));
   return [...new Map([...was!, ...now!]).values()].flatMap(({ id: schoolId, name: school }) => {
     const [earlier, later] = [was!.get(schoolId), now!.get(schoolId)];
@@ -27,7 +27,11 @@ export function amendedSchools(before: School[], after: School[]): Amended[] {
         ...(same(from.quotas, to.quotas) ? [] : [{ kind: "quotas" as const, ...at }]),
       ];
     });
-    const moved = earlier && later && grades.size > 0 && !same(placeOf(earlier), placeOf(later));
+    const moved =
+      earlier &&
+      later &&
+      grades.size > 0 &&
+      ((newStreets && later.location) || !same(placeOf(earlier), placeOf(later)));
     return moved ? [...ofGrades, { kind: "place" as const, schoolId, school }] : ofGrades;
   });
 }

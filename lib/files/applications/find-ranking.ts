@@ -46,7 +46,7 @@ export function findRanking(table: Table, directory: SchoolDirectory, policy: Po
     applicationColumns(policy, layout, [...headers, ...Object.keys(mapping)]);
   const readUnder = (layout: ApplicationLayout) => {
     const read = new Set(Object.values({ ...guessMapping(headers, columnsOf(layout)), ...mapping }).map(headerOf));
-    return ({ header }: ColumnContents) => read.has(header);
+    return ({ header }: ColumnContents) => read.has(header) || Boolean(table.readElsewhere?.includes(header));
   };
   const choices = () => Object.keys(mapping).filter((name) => choiceNumber(name) !== null && mapping[name]);
 

@@ -1,4 +1,5 @@
 import type { Placement } from "@/lib/domain/results/outcome-types";
+import { DIFFERENCES, type Replayed } from "@/lib/domain/results/replay";
 import { inFigures } from "@/lib/files/formats/limits";
 import type { OutputTable } from "../formats/columns";
 import type { FileProblem } from "../formats/problems";
@@ -26,4 +27,15 @@ export function problemsTable(problems: FileProblem[]): OutputTable {
       studentId,
     ]),
   ];
+}
+
+/** A table of placements, with what another system gave each child. */
+export function withOldResults([header, ...rows]: OutputTable, replayed: Replayed[]): OutputTable {
+  const added = new Map(
+    replayed.map(({ placement, before, difference }) => [
+      placement.studentId,
+      [before ?? null, before === undefined ? "not in the old results" : difference && DIFFERENCES[difference]],
+    ]),
+  );
+  return [[...header!, "old_school_id", "difference"], ...rows.map((row) => [...row, ...added.get(String(row[0]))!])];
 }

@@ -86,6 +86,7 @@ export class MappedTable {
   }
 
   private isUnread(place: number): boolean {
+    if (this.table.readElsewhere?.includes(this.table.headers[place]!)) return false;
     return ![...this.fields.values()].some((field) => field.place === place);
   }
 

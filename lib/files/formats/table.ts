@@ -19,6 +19,8 @@ export interface Table {
   limits: Limits;
   grid: Pick<Grid, "delimiter" | "date1904">;
   scan: RowScan;
+  /** Headers that another reader takes, so that they are not named as unread. */
+  readElsewhere?: string[];
 }
 
 export interface TableOptions {

@@ -2,8 +2,9 @@ import "server-only";
 import { and, desc, eq } from "drizzle-orm";
 import { db, one } from "@/db/client";
 import { snapshotPriorities, snapshots } from "@/db/schema";
-import { priorityFinder, type Priorities } from "@/lib/domain/applications/priorities";
+import { type Priorities, priorityFinder } from "@/lib/domain/applications/priorities";
 import type { School } from "@/lib/domain/schools/school";
+import { loadStreets } from "@/lib/server/schools/round-streets";
 import type { Round } from "../rounds/round";
 import { loadApplicants } from "./load-applicants";
 
@@ -20,6 +21,11 @@ export async function childPriorities(round: Round, applicationId: string, schoo
     .orderBy(desc(snapshots.id))
     .limit(1);
   return (
-    frozen?.priorities ?? priorityFinder(schools, round.policy)(one(await loadApplicants(db(), round, applicationId)))
+    frozen?.priorities ??
+    priorityFinder(
+      schools,
+      round.policy,
+      await loadStreets(db(), round),
+    )(one(await loadApplicants(db(), round, applicationId)))
   );
 }

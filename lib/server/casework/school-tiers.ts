@@ -6,8 +6,9 @@ import { onSchool } from "@/lib/domain/access/access-rules";
 import { priorityAt, priorityFinder, type SchoolPriority } from "@/lib/domain/applications/priorities";
 import { hasReached } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
-import { authorize, type Actor } from "../access/actor";
-import { selectApplications, type Application } from "../applications/application";
+import { loadStreets } from "@/lib/server/schools/round-streets";
+import { type Actor, authorize } from "../access/actor";
+import { type Application, selectApplications } from "../applications/application";
 import { listThatCounts, liveIn, PAGE_SIZE } from "../applications/conditions";
 import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
@@ -44,6 +45,7 @@ async function prioritiesAt(
   const prioritiesOf = priorityFinder(
     others.filter(({ campusId }) => campusId === school.campusId),
     round.policy,
+    await loadStreets(db(), round),
   );
   const applicants = await loadApplicants(db(), round, listing);
   return applicants.map((applicant) => ({

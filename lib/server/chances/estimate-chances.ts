@@ -5,11 +5,13 @@ import { db, type Queryable, type Transaction } from "@/db/client";
 import { chanceChecks, chanceModels, pastDemands } from "@/db/schema";
 import { compareEstimates } from "@/lib/domain/chances/compare-estimates";
 import { type PastDemand, simulateRound } from "@/lib/domain/chances/simulate";
+import { walksByStreets } from "@/lib/domain/rounds/policy";
 import { hasReached, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { loadApplicants } from "@/lib/server/applications/load-applicants";
 import { defineJob, type PayloadOf } from "@/lib/server/platform/jobs";
 import { getRound, type Round } from "@/lib/server/rounds/round";
 import { loadSchools } from "@/lib/server/schools/load-schools";
+import { loadStreets } from "@/lib/server/schools/round-streets";
 import { publishedRun } from "@/lib/server/seats/published-run";
 import { freeSchools, originsOf } from "@/lib/server/seats/shares";
 import { getYear } from "@/lib/server/years/year";
@@ -38,13 +40,12 @@ async function pastDemandOf(round: Round): Promise<PastDemand | null> {
 async function simulate(round: Round): Promise<void> {
   const past = await pastDemandOf(round);
   const rows: (typeof chanceModels.$inferInsert)[] = [];
-  if (past)
-    for (const model of simulateRound(
-      await loadSchools(db(), round.id),
-      round.policy,
-      past,
-      freeSchools(await originsOf(db(), round)),
-    )) {
+  const streets = await loadStreets(db(), round);
+  if (past && (streets || !walksByStreets(round.policy)))
+    for (const model of simulateRound(await loadSchools(db(), round.id), round.policy, past, {
+      school: freeSchools(await originsOf(db(), round)),
+      streets,
+    })) {
       rows.push({
         roundId: round.id,
         grade: model.grade,

@@ -15,6 +15,7 @@ import type { ChildView } from "@/lib/server/applications/child-view";
 import { loadApplicants } from "@/lib/server/applications/load-applicants";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 import type { Round } from "@/lib/server/rounds/round";
+import { loadStreets } from "@/lib/server/schools/round-streets";
 import { earlierRound } from "./estimate-chances";
 
 const MODELS_KEPT = 32;
@@ -39,7 +40,7 @@ export async function withReach(
   const model = child.late || apart ? undefined : await modelOf(round.id, child.grade);
   if (!model) return choices;
   const applicant = { ...one(await loadApplicants(db(), round, child.id)), ranking: [] };
-  const { markets } = buildSnapshot(schools, [applicant], round.policy);
+  const { markets } = buildSnapshot(schools, [applicant], round.policy, { streets: await loadStreets(db(), round) });
   const reach = reachOf(
     model,
     round.policy.mechanism,

@@ -23,8 +23,10 @@ import { amend } from "../steps/amend-round";
 import type { Plan } from "./plan";
 import { planAddresses } from "./plan-addresses";
 import { planApplications } from "./plan-applications";
+import { planReplay } from "./plan-replay";
 import { planRoster } from "./plan-roster";
 import { planSchools } from "./plan-schools";
+import { planStreets } from "./plan-streets";
 import { planZones } from "./plan-zones";
 import { applyImportJob, changesSchools, previewImportJob } from "./uploads";
 
@@ -38,6 +40,7 @@ async function planOf(tx: Transaction, round: Round, upload: Upload, onTable?: (
   const file = { name: upload.fileName, bytes: upload.bytes! };
   const context = { tx, round, options, schools: await loadSchools(tx, round.id), applying: status === "applying" };
   if (kind === "zones") return planZones(file, context);
+  if (kind === "streets") return planStreets(file, context);
   if (kind === "roster" && isOneRoster(file))
     return planRoster(await readOneRoster(file, { ...options, schools: context.schools }), context);
 
@@ -48,7 +51,10 @@ async function planOf(tx: Transaction, round: Round, upload: Upload, onTable?: (
   if (kind === "schools") table = longDirectory(table, SCHOOL_COLUMNS);
   onTable?.(table);
   if (kind === "roster") return planRoster(readRoster(table, { ...options, schools: context.schools }), context);
-  return { schools: planSchools, applications: planApplications, addresses: planAddresses }[kind](table, context);
+  return { schools: planSchools, applications: planApplications, addresses: planAddresses, replay: planReplay }[kind](
+    table,
+    context,
+  );
 }
 
 function refused({ fileName }: Upload, error: unknown): Partial<Upload> {

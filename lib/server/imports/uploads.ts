@@ -3,14 +3,15 @@ import { and, desc, eq, getTableColumns, inArray, isNotNull, ne, or } from "driz
 import { db, one } from "@/db/client";
 import { addressPoints, applications, imports, rosterEntries, schools } from "@/db/schema";
 import { DISTRICT, onRound } from "@/lib/domain/access/access-rules";
-import { HEADER_MARK, mappingForm, ONE_VALUE, type MappingValues } from "@/lib/domain/imports/import-forms";
+import { HEADER_MARK, mappingForm, type MappingValues, ONE_VALUE } from "@/lib/domain/imports/import-forms";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { optionalReasonForm } from "@/lib/domain/platform/office-fields";
 import type { ColumnSource } from "@/lib/files/formats/columns";
 import { MAX_LENGTH } from "@/lib/files/formats/limits";
 import { printable } from "@/lib/files/formats/problems";
 import { importKind, type ImportKind, type ImportOptions } from "@/lib/files/imports";
-import { authorize, type Actor } from "../access/actor";
+import { streetsOnFile } from "@/lib/server/schools/round-streets";
+import { type Actor, authorize } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { asUuid, found } from "../platform/errors";
 import { defineJob } from "../platform/jobs";
@@ -80,6 +81,8 @@ export async function importOverview(
         and(eq(rosterEntries.roundId, roundId), eq(rosterEntries.fromSeat, false)),
       ),
       addresses: await db().$count(addressPoints),
+      streets: (await streetsOnFile(db(), roundId))?.count ?? 0,
+      replay: 0,
       zones: await db().$count(schools, and(eq(schools.roundId, roundId), zoned)),
     },
     waiting: await db()
@@ -129,6 +132,7 @@ export async function confirmImport(actor: Actor, importId: string, values: { re
     const { status, kind, roundId } = found(upload);
     if (status === "applying" || status === "applied") return;
     if (status !== "ready") throw new InputError("This file has no preview to confirm. Reload the page.");
+    if (kind === "replay") throw new InputError("A replay is only to look at. A round draws its own lottery.");
     const round = refuseIfFrozen(await getRound(roundId, tx));
     if (changesSchools(kind)) reasonOnceOpen(round, reason);
     await tx.update(imports).set({ status: "applying" }).where(thisOne);
@@ -145,4 +149,5 @@ export async function discardImport(actor: Actor, importId: string): Promise<voi
 }
 
 /** Families see these, so importing them into a round that has opened needs a reason. */
-export const changesSchools = (kind: ImportKind): boolean => kind === "schools" || kind === "zones";
+export const changesSchools = (kind: ImportKind): boolean =>
+  kind === "schools" || kind === "zones" || kind === "streets";

@@ -8,6 +8,7 @@ import { buildSnapshot, type Fixed, snapshotText } from "@/lib/domain/lottery/sn
 import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { School } from "@/lib/domain/schools/school";
+import { loadStreets } from "@/lib/server/schools/round-streets";
 import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
@@ -44,6 +45,7 @@ export async function readLiveInputs(from: Queryable, round: Round, school: Fixe
     school,
     students: await erasedStudents(from, round.id, applicants),
     beacon: await namedBeacon(from, round.id),
+    streets: await loadStreets(from, round),
   };
   return { schools, applicants, fixed, snapshot: buildSnapshot(schools, applicants, round.policy, fixed) };
 }
@@ -51,7 +53,7 @@ export async function readLiveInputs(from: Queryable, round: Round, school: Fixe
 export async function storeSnapshot(
   tx: Transaction,
   round: Round,
-  { schools, applicants, snapshot }: LiveInputs,
+  { schools, applicants, fixed, snapshot }: LiveInputs,
   reason: string | null,
 ): Promise<{ id: number; hash: string }> {
   const body = snapshotText(snapshot);
@@ -63,7 +65,7 @@ export async function storeSnapshot(
   const students = new Map(
     snapshot.markets.flatMap((market) => market.students.map((student) => [student.id, student])),
   );
-  const prioritiesOf = priorityFinder(schools, round.policy);
+  const prioritiesOf = priorityFinder(schools, round.policy, fixed.streets ?? null);
   // A batch at a time, since every child's reasons together would not fit in memory.
   for (let start = 0; start < applicants.length; start += CHILDREN_PER_BATCH) {
     const batch = applicants.slice(start, start + CHILDREN_PER_BATCH);

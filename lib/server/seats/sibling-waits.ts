@@ -12,6 +12,7 @@ import { loadApplicants } from "@/lib/server/applications/load-applicants";
 import { noticeGuardians } from "@/lib/server/notices/enqueue-notices";
 import { getRound, type Round } from "@/lib/server/rounds/round";
 import { loadSchools } from "@/lib/server/schools/load-schools";
+import { loadStreets } from "@/lib/server/schools/round-streets";
 import { SeatBook } from "./seat-book";
 import { inBook, type StoredWait } from "./vacancies";
 
@@ -51,7 +52,11 @@ export async function standingFinder(
   accepted: AcceptedSeat[],
 ): Promise<(schoolId: string, late: boolean) => ListStanding> {
   const applicant = one(await loadApplicants(book.tx, round, applicationId));
-  const prioritiesOf = priorityFinder(await loadSchools(book.tx, round.id), round.policy);
+  const prioritiesOf = priorityFinder(
+    await loadSchools(book.tx, round.id),
+    round.policy,
+    await loadStreets(book.tx, round),
+  );
   const [alone, ...withSibling] = [[], ...accepted.map(({ schoolId }) => [schoolId])].map((added) =>
     prioritiesOf({ ...applicant, siblingSchools: [...applicant.siblingSchools, ...added] }),
   );

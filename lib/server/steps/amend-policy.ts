@@ -8,13 +8,14 @@ import type { Applicant } from "@/lib/domain/applications/applicant";
 import { priorityAt, priorityFinder } from "@/lib/domain/applications/priorities";
 import { InputError } from "@/lib/domain/platform/input-error";
 import type { Preview } from "@/lib/domain/platform/preview";
-import { tierLadder, type Policy } from "@/lib/domain/rounds/policy";
-import { policyForm, type PolicyAmendmentValues } from "@/lib/domain/rounds/policy-form";
-import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
+import { type Policy, tierLadder } from "@/lib/domain/rounds/policy";
+import { type PolicyAmendmentValues, policyForm } from "@/lib/domain/rounds/policy-form";
+import { requirePolicyFits, requireStreets } from "@/lib/domain/schools/policy-fit";
 import type { School } from "@/lib/domain/schools/school";
 import { toldReasonForm } from "@/lib/domain/seats/seat-forms";
 import { factColumns } from "@/lib/files/applications/application-columns";
-import { authorize, type Actor } from "../access/actor";
+import { loadStreets, streetsOnFile } from "@/lib/server/schools/round-streets";
+import { type Actor, authorize } from "../access/actor";
 import { loadApplicants } from "../applications/load-applicants";
 import { previewOrApply } from "../platform/preview";
 import type { Round } from "../rounds/round";
@@ -24,8 +25,9 @@ import { amend } from "./amend-round";
 
 /** The children whose tier differs under the new policy at a school that they list. */
 async function retiered(tx: Transaction, round: Round, policy: Policy, schools: School[]): Promise<number> {
+  const streets = (await loadStreets(tx, round)) ?? (await loadStreets(tx, { ...round, policy }));
   const [was, now] = [round.policy, policy].map((each) => {
-    const [prioritiesOf, ladder] = [priorityFinder(schools, each), tierLadder(each)];
+    const [prioritiesOf, ladder] = [priorityFinder(schools, each, streets), tierLadder(each)];
     return (child: Applicant): string => {
       const priorities = prioritiesOf(child);
       return JSON.stringify(
@@ -51,6 +53,7 @@ export async function amendPolicy(
     if (isDeepStrictEqual(policy, round.policy)) throw new InputError("This is the policy that the round has.");
     const schools = await loadSchools(tx, roundId);
     requirePolicyFits(policy, schools);
+    requireStreets(policy, Boolean(await streetsOnFile(tx, roundId)));
     const known = factColumns(round.policy).map(({ name }) => name);
     const newFacts = factColumns(policy).some(({ name }) => !known.includes(name));
     const { effects, ...preview } = await amend(tx, actor, round, reason, async () => {

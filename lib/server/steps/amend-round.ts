@@ -6,12 +6,14 @@ import { amendments, applications, capacities, rounds } from "@/db/schema";
 import { type Preview, previewOf } from "@/lib/domain/platform/preview";
 import { wallClock } from "@/lib/domain/platform/wall-clock";
 import { type Amended, DAYS_TO_CHANGE, needsTime } from "@/lib/domain/rounds/amendment";
+import { walksByStreets } from "@/lib/domain/rounds/policy";
 import { gradesOf } from "@/lib/domain/schools/grades";
 import type { School } from "@/lib/domain/schools/school";
 import type { Place } from "@/lib/domain/seats/seats";
 import { amendedSchools } from "@/lib/domain/steps/amended-schools";
 import { forgetChangedAnswers } from "@/lib/server/applications/answers";
 import { reviewChances } from "@/lib/server/chances/estimate-chances";
+import { streetsOnFile } from "@/lib/server/schools/round-streets";
 import type { Actor } from "../access/actor";
 import { liveIn } from "../applications/conditions";
 import { refreshRoster } from "../applications/roster";
@@ -80,10 +82,12 @@ export async function amend(
     return previewOf([]);
   }
   const before = await loadSchools(tx, round.id);
+  const streets = await streetsOnFile(tx, round.id);
   await work();
   const [amended, schools] = [await getRound(round.id, tx), await loadSchools(tx, round.id)];
   await keepSchools(tx, round.id, "all");
-  const changes = amendedSchools(before, schools);
+  const newStreets = walksByStreets(amended.policy) && streets?.digest !== (await streetsOnFile(tx, round.id))?.digest;
+  const changes = amendedSchools(before, schools, newStreets);
   if (!isDeepStrictEqual(amended.policy, round.policy)) changes.unshift({ kind: "policy", before: round.policy });
   if (amended.closesAt > round.closesAt) changes.push({ kind: "deadline", closesAt: amended.closesAt.toISOString() });
   if (changes.length === 0) return previewOf(["Nothing changes that bears on a placement."]);

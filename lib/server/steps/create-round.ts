@@ -9,6 +9,7 @@ import { withoutUnusedPriorities } from "@/lib/domain/rounds/policy-form";
 import { newRoundForm, type NewRoundValues } from "@/lib/domain/rounds/round-forms";
 import { isOver } from "@/lib/domain/rounds/round-states";
 import { compareGrades, gradesOf, inGrades, normalizeGrade } from "@/lib/domain/schools/grades";
+import { copyStreets } from "@/lib/server/schools/round-streets";
 import { type Actor, authorize } from "../access/actor";
 import { filedPupils, storeRoster, wholeRoster } from "../applications/roster";
 import { getDistrict } from "../district/get-district";
@@ -33,6 +34,7 @@ async function copySchools(tx: Transaction, earlier: Round, round: Round): Promi
   if (lacking)
     throw new InputError(`“${earlier.name}” has no grade ${lacking}. Separate grades with commas, such as K, 6.`);
   await storeSchools(tx, roundId, copied);
+  await copyStreets(tx, earlier.id, roundId);
   if (isOver(earlier.state))
     await tx.execute(sql`
       update schools set description = today.description, website = today.website

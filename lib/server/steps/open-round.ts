@@ -4,8 +4,9 @@ import { eq, sql } from "drizzle-orm";
 import { applications, commitments, rounds } from "@/db/schema";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { sha256 } from "@/lib/domain/platform/sha256";
-import { requirePolicyFits } from "@/lib/domain/schools/policy-fit";
+import { requirePolicyFits, requireStreets } from "@/lib/domain/schools/policy-fit";
 import { reviewChances } from "@/lib/server/chances/estimate-chances";
+import { streetsOnFile } from "@/lib/server/schools/round-streets";
 import { type Actor, SCHEDULE } from "../access/actor";
 import { refreshRoster } from "../applications/roster";
 import { noticeEach } from "../notices/enqueue-notices";
@@ -27,6 +28,7 @@ export function openRound(actor: Actor, roundId: number): Promise<boolean> {
       throw new InputError("Add schools and their seats before you open the round.");
     }
     requirePolicyFits(policy, schools);
+    requireStreets(policy, Boolean(await streetsOnFile(tx, roundId)));
     await requireRulesOfYear(tx, round, "open");
     if (await hasPassed(tx, closesAt)) {
       throw new InputError("The deadline has passed. Set a later one before you open the round.");

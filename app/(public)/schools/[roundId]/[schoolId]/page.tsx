@@ -9,7 +9,7 @@ import { EntryRules } from "@/components/applications/bar-words";
 import { PriorityHere } from "@/components/applications/priority-here";
 import { ReviewForm } from "@/components/applications/review-form";
 import { firstNameOf } from "@/components/households/child-words";
-import { mapSchools, mapTiles } from "@/components/schools/map-data";
+import { mapTiles, schoolWithWalk } from "@/components/schools/map-data";
 import { SchoolContact, SeatsAndDemand } from "@/components/schools/school-facts";
 import { SchoolMap } from "@/components/schools/school-map";
 import { descriptionOf, ProfileFacts, SchoolPhoto } from "@/components/schools/school-profile";
@@ -18,14 +18,17 @@ import { Callout } from "@/components/ui/callout";
 import { ClientMessages } from "@/components/ui/client-messages";
 import { Disclosure } from "@/components/ui/disclosure";
 import { PageHeader } from "@/components/ui/page-header";
-import { takesEdits, usesCriterion } from "@/lib/domain/applications/child-progress";
+import { takesEdits } from "@/lib/domain/applications/child-progress";
 import type { FoundSchool } from "@/lib/domain/applications/search-schools";
+import { walksByStreets } from "@/lib/domain/rounds/policy";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { orNotFound } from "@/lib/server/access/boundary";
 import type { OwnChild } from "@/lib/server/applications/own-child";
 import { listReviewRequests } from "@/lib/server/applications/reviews";
+import { homesOffStreets } from "@/lib/server/casework/off-streets";
 import { currentDistrict } from "@/lib/server/district/current-district";
 import { getPublicRound } from "@/lib/server/rounds/public-rounds";
+import { streetsOf } from "@/lib/server/schools/round-streets";
 import { chooseChild } from "../../viewer";
 
 async function ForChild({
@@ -37,15 +40,17 @@ async function ForChild({
 }): Promise<ReactNode> {
   const { child, round } = own;
   const [t, requests] = await Promise.all([getTranslations(), listReviewRequests(own, school.id)]);
+  const offMap = (await homesOffStreets(round, [], child.id)).length > 0;
   const mayAsk =
     (isUnfrozen(round.state) || takesEdits(child, round)) && requests.every(({ answer }) => answer !== null);
   return (
     <section className="card space-y-3">
       <h2>{t("schools.priorityFor", { name: firstNameOf(child, t) })}</h2>
       {miles !== null && !priority?.reasons.some(({ kind }) => kind === "walk_distance") && (
-        <p>{t("schools.distance", { miles })}</p>
+        <p>{t(walksByStreets(round.policy) ? "schools.walkDistance" : "schools.distance", { miles })}</p>
       )}
       {priority && <PriorityHere policy={round.policy} priority={priority} />}
+      {offMap && <p className="text-muted text-sm">{t("schools.offStreets")}</p>}
       {(child.homeStatus === "pinned" || child.homeStatus === "unlocated") && (
         <p className="text-muted text-sm">{t("check.homeWaits")}</p>
       )}
@@ -88,7 +93,7 @@ export default async function SchoolPage({
   const description = descriptionOf(school, profile, locale);
 
   const finder = new URLSearchParams({ round: String(round.id), child: own?.child.id ?? "" });
-  const walkMiles = usesCriterion(round.policy, "walk_zone") && !school.walkZone ? round.policy.walkMiles : undefined;
+
   return (
     <div className="page-narrow space-y-5">
       <PageHeader title={school.name} back={{ href: `/schools?${finder}`, label: t("frame.schools") }}>
@@ -116,7 +121,7 @@ export default async function SchoolPage({
         (query.view === "map" ? (
           <ClientMessages sections={["map"]}>
             <SchoolMap
-              schools={mapSchools([school], () => ({ walkMiles }))}
+              schools={schoolWithWalk(school, round.policy, own?.child.grade, await streetsOf(round))}
               home={view?.home ?? null}
               tiles={mapTiles(district)}
             />

@@ -12,13 +12,15 @@ import type { Group } from "@/lib/server/applications/conditions";
 import { shownQueues } from "@/lib/server/casework/queue-counts";
 import { checkReadiness } from "@/lib/server/casework/readiness";
 import type { RoundPage } from "../round-page";
+import { streetChecks } from "./street-checks";
 
 const status = (found: number): Pick<Task, "status" | "tone"> =>
   found === 0 ? { status: "None", tone: "good" } : { status: `${count(found)} to check`, tone: "warn" };
 
 const FILL_IN = "Families are not asked. Download the applicants, fill in the column and import the file.";
 
-export async function ReadinessChecks({ visitor, round, href }: RoundPage): Promise<ReactNode> {
+export async function ReadinessChecks(page: RoundPage): Promise<ReactNode> {
+  const { visitor, round, href } = page;
   const { schools, queues, children, farFromDemand, farFromLastYear, guarantees } = await checkReadiness(
     visitor,
     round,
@@ -95,6 +97,9 @@ export async function ReadinessChecks({ visitor, round, href }: RoundPage): Prom
       guarantees ? atSchools(GUARANTEES, guarantees) : unchecked(GUARANTEES, "The policy guarantees no seats."),
     ],
   };
+  const walks = await streetChecks(page, schools);
+  if (walks.length > 0) sections["Walks along streets"] = walks;
+
   return Object.entries(sections).map(([title, tasks]) => (
     <section key={title} className="space-y-3">
       <h2>{title}</h2>

@@ -6,9 +6,10 @@ import { RehearsalView } from "@/components/steps/rehearsal-view";
 import { ActionButton } from "@/components/ui/action-button";
 import { Callout } from "@/components/ui/callout";
 import { EmptyState } from "@/components/ui/empty-state";
+import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { PageHeader } from "@/components/ui/page-header";
-import { isOver } from "@/lib/domain/rounds/round-states";
+import { isOver, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { schoolNames } from "@/lib/server/schools/school-names";
 import { latestRehearsal } from "@/lib/server/steps/rehearse-round";
 import { rehearseAction } from "../../actions";
@@ -17,13 +18,18 @@ import { ChancesCard } from "./chances-card";
 
 export default async function RehearsalPage(props: RoundProps): Promise<ReactNode> {
   const page = await jobPage(props, "oversee", "rehearse");
-  const { visitor, round, job, caption, canManage, when } = page;
+  const { visitor, round, href, job, caption, canManage, when } = page;
   const [rehearsal, names] = await Promise.all([latestRehearsal(visitor, round.id), schoolNames(round.id)]);
   return (
     <>
       <PageHeader title="Rehearsal" caption={caption}>
         Try today’s lists and seats on throwaway lotteries. A rehearsal shows totals only, says nothing of the real
-        lottery, and can never be published.
+        lottery, and can never be published.{" "}
+        {isUnfrozen(round.state) && (
+          <>
+            To replay a lottery from your old system, upload it under <Link href={`${href}/imports`}>Imports</Link>.
+          </>
+        )}
       </PageHeader>
       <JobProgress job={job}>
         {canManage && !isOver(round.state) && (

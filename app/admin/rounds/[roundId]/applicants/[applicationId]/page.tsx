@@ -15,12 +15,14 @@ import { SummaryList } from "@/components/ui/summary-list";
 import { may, onChild, onRound } from "@/lib/domain/access/access-rules";
 import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { hasReached } from "@/lib/domain/rounds/round-states";
+import { STREET_DOUBTS } from "@/lib/domain/schools/street-walks";
 import { isUsualAge } from "@/lib/domain/years/grade-ages";
 import { listAnswers } from "@/lib/server/applications/answers";
 import { applicationsOfChild } from "@/lib/server/applications/application";
 import { childPriorities } from "@/lib/server/applications/child-priorities";
 import { rosterGuardians } from "@/lib/server/applications/roster";
 import { childHistory } from "@/lib/server/casework/child-file";
+import { homesOffStreets } from "@/lib/server/casework/off-streets";
 import { translatorFor } from "@/lib/server/platform/languages";
 import { listRounds } from "@/lib/server/rounds/list-rounds";
 import { listSchools } from "@/lib/server/schools/list-schools";
@@ -44,6 +46,7 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
   const contacts = (await rosterGuardians(child)).map(({ name, email, phone }) =>
     [name, email, phone].filter(Boolean).join(", "),
   );
+  const [offMap] = await homesOffStreets(round, schools, child.id);
   const withdrawn = child.withdrawnAt !== null;
   const row = (label: string, value: string | null | undefined) => (value ? { label, value } : null);
   const home = (
@@ -59,6 +62,11 @@ export default async function ApplicantPage(props: ChildProps): Promise<ReactNod
         caption={caption}
         back={{ href: `${href}/applicants`, label: "All applicants" }}
       />
+      {offMap && (
+        <Callout tone="warn" title={`Her home ${STREET_DOUBTS[offMap.doubt]}`}>
+          <p>She may miss a walk zone. Check it, and record a decision below.</p>
+        </Callout>
+      )}
       {child.withdrawnAt && <Callout tone="warn" title={`Withdrawn ${when(child.withdrawnAt)}`} />}
       <p className="flex flex-wrap gap-x-5 *:py-1">
         {hasReached(round.state, "published") && (

@@ -56,7 +56,7 @@ export default async function ImportPage(props: RoundProps<"importId">): Promise
   return (
     <div className="max-w-3xl space-y-6">
       <PageHeader
-        title={`Import ${IMPORT_WORDS[kind].title.toLowerCase()}`}
+        title={kind === "replay" ? "Replay an old lottery" : `Import ${IMPORT_WORDS[kind].title.toLowerCase()}`}
         caption={caption}
         back={{ href: `${href}/imports`, label: "All imports" }}
       >
@@ -85,13 +85,21 @@ export default async function ImportPage(props: RoundProps<"importId">): Promise
               <p>This is what the file would do now.</p>
             </Callout>
           )}
-          <h2>{writesAnything ? "What will change" : "This file changes nothing"}</h2>
+          <h2>
+            {kind === "replay"
+              ? "This round on the old lottery"
+              : writesAnything
+                ? "What will change"
+                : "This file changes nothing"}
+          </h2>
           <ChangeList changes={changes} />
           {upload.map && <ZonesPreview map={upload.map} tiles={mapTiles(await currentDistrict())} />}
         </section>
       )}
       {status === "refused" && <ProblemList title="Problems" {...findings} />}
-      {status === "ready" && problems.length > 0 && <WarningList title="Warnings" {...findings} />}
+      {status === "ready" && problems.length > 0 && (
+        <WarningList title={kind === "replay" ? "Differences and warnings" : "Warnings"} {...findings} />
+      )}
       {canManage && status === "ready" && writesAnything && changesSchools(kind) && round.state !== "draft" && (
         <p>
           This is an amendment: the families that it bears on are told. A new school or grade gives them at least{" "}

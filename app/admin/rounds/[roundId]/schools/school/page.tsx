@@ -12,6 +12,7 @@ import { Pager } from "@/components/ui/pager";
 import { ReasonForm } from "@/components/ui/reason-form";
 import { SummaryList } from "@/components/ui/summary-list";
 import { Table } from "@/components/ui/table";
+import { walksByStreets } from "@/lib/domain/rounds/policy";
 import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import { PAGE_SIZE } from "@/lib/server/applications/conditions";
@@ -34,7 +35,9 @@ export default async function SchoolPage(props: RoundProps): Promise<ReactNode> 
   const editable = canManage && isUnfrozen(round.state);
   const needsReason = round.state !== "draft";
   const saveSeats = seatsAction.bind(null, round.id, id);
-  const radius = location ? `Within ${round.policy.walkMiles} mi` : "None by distance";
+  const radius = location
+    ? `Within ${round.policy.walkMiles} mi${walksByStreets(round.policy) ? " along streets" : ""}`
+    : "None by distance";
   return (
     <div className="max-w-3xl space-y-6">
       <PageHeader title={school.name} caption={caption} back={{ href: `${href}/schools`, label: "All schools" }} />

@@ -10,7 +10,7 @@ import { roundPage, type RoundProps } from "../../../round-page";
 export async function GET(_: Request, props: Pick<RoundProps<"kind">, "params">): Promise<Response> {
   const { policy } = (await roundPage(props, "oversee")).round;
   const wanted = (await props.params).kind;
-  const kind = IMPORT_KINDS.find((each) => each === wanted) ?? notFound();
+  const kind = IMPORT_KINDS.find((each) => each === wanted && each !== "streets") ?? notFound();
   if (kind === "addresses") return csvAttachment(kind, templateFor(ADDRESS_POINT_TEMPLATE));
   if (kind === "zones")
     return attachment("zones.geojson", "application/geo+json", JSON.stringify(ZONES_TEMPLATE, null, 2));
