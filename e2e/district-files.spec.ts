@@ -116,7 +116,7 @@ test("families see walks along streets, and staff see the homes that are off the
 
   for (const [id, sentence] of [
     ["lane", "staff will check its walk zones"],
-    ["across", "2.2 miles from your home, along streets"],
+    ["across", "2.22 miles from your home, along streets"],
   ]) {
     const family = await pageAs(`${id}@example.org`);
     await family.goto(`/schools/${roundId}/A?view=map`);

@@ -49,7 +49,10 @@ export function effectiveMapping(
 ): { columns: Column[]; mapping: Mapping } {
   const columns =
     kind === "applications"
-      ? applicationColumns(policy, applicationLayout(headers, chosen) ?? "column_per_school", headers)
+      ? applicationColumns(policy, applicationLayout(headers, chosen) ?? "column_per_school", [
+          ...headers,
+          ...Object.keys(chosen),
+        ])
       : importColumns(kind, policy, headers);
   const guessed = guessMapping(headers, columns);
   const source = (name: string) => (Object.hasOwn(chosen, name) ? chosen[name] : guessed[name]) ?? null;

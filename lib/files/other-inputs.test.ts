@@ -54,9 +54,9 @@ test("the roster says who returns, and refuses a child listed twice", async () =
     const content = ["student_id,first_name,last_name,school_id,grade,returning", ...rows].join("\n");
     return readRoster(await readTable(file(content), ROSTER_COLUMNS), { schools }).roster;
   };
-  expect(await read("1,Al,Ng,c1,3rd,Y", "2,Bo,Ng,007,5,no")).toMatchObject([
+  expect(await read("1,Al,Ng,c1,3rd,Y", "2,Bo,Ng,007,1.1E+01,no")).toMatchObject([
     { studentId: "1", schoolId: "C1", grade: "3", returning: true },
-    { studentId: "2", returning: false },
+    { studentId: "2", grade: "11", returning: false },
   ]);
   expect(await problemsOf(() => read("1,Al,Ng,C1,3,Y", "1,Al,Ng,C2,3,Y"))).toEqual([
     expect.stringMatching(/^3 student_id/),

@@ -42,6 +42,8 @@ export function findRanking(table: Table, directory: SchoolDirectory, policy: Po
   const { headers, headerRow } = table;
   const mapping = { ...chosen };
   const contents = columnContents(table);
+  if (contents[0]!.cells.length === 0)
+    log.stop(null, "The file has a header but no rows. Check that the right file was saved.");
   const columnsOf = (layout: ApplicationLayout) =>
     applicationColumns(policy, layout, [...headers, ...Object.keys(mapping)]);
   const readUnder = (layout: ApplicationLayout) => {
@@ -83,7 +85,7 @@ export function findRanking(table: Table, directory: SchoolDirectory, policy: Po
     const taken = new Set([...headers, ...choices()].map(choiceNumber));
     for (const column of contents.filter((each) => !isRead(each) && choiceNumber(each.header) === null)) {
       const number = /choice|rank|prefer|pick|option|^(?:\S+ )?(?:school|program)(?: ?#? ?\d+)?$/.test(column.words)
-        ? rankIn(column.header)
+        ? rankIn(/\[(.+)\]\W*$/.exec(column.header)?.[1] ?? column.header)
         : null;
       const plainly = choiceNumber(column.header.replace(/\((?:optional|required|if any)\)/i, "")) !== null;
       if (!number || taken.has(number) || /sibling|walk/.test(column.words)) continue;

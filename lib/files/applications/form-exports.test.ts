@@ -43,6 +43,11 @@ test.each(
       "114,a,K,2,,1",
     ],
     "a merged header": ["Student ID,Grade,Choices,", ",,1,2", "a,K,C1,007"],
+    "other numbers in the headers": [
+      "student_id,grade,Choice 2 of 3 (2027-28),1st grade choice 3,Grade 6 choice 1",
+      "a,K,007,,C1",
+    ],
+    "a line of dashes, and ranks as floats": ["student_id,grade,007,C1", "-,-,--,-", "a,K,2.00,1E+00"],
     "a ranking in one cell": ["student_id,grade,Rank the schools", `a,K,${CEDAR};${ALDER};`],
     "totals, a repeated header and a note": [
       "student_id,grade,choice_1,choice_2",

@@ -19,7 +19,8 @@ const RANK =
 
 /** The rank that a cell states; "none" where it says that the school is not ranked; null where it says neither. */
 export function rankOf(cell: string): number | "none" | null {
-  const text = cell.replace(/^(\d+)[.,]0*$/, "$1");
+  const plain = cell.normalize("NFKC");
+  const text = /^\d+(?:[.,]\d*)?(?:e\+?\d+)?$/i.test(plain) ? String(Number(plain.replace(",", "."))) : plain;
   if (text === "" || isPlaceholder(text) || NOT_RANKED.test(text)) return "none";
   return RANK.test(text) ? rankIn(text.replace(/ ?\(.*| [-–=] .*/, "")) : null;
 }

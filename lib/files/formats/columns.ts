@@ -78,14 +78,15 @@ export const headerWords = (header: string): string =>
     .replace(/[^\p{L}\p{N}#]+/gu, " ")
     .trim();
 
-/** The first rank that a text holds: 3 in "3rd choice (optional)", "Third" and "Choice #3". */
+/** The rank that a text holds: 3 in "3rd choice (optional)", "Third" and "Grade 6 choice #3 of 5". */
 export function rankIn(text: string): number | null {
   const words = headerWords(text)
-    .replace(/#|(?<=\p{L})(?=\d)/gu, " ")
+    .replace(/ ?#|(?<=\p{L})(?=\d)/gu, " ")
+    .replace(/\bgrade +\d+|\S+ grade\b|\bof \d+|\b\d{4}(?: \d+)?|\b(?:top|up to) \d+/g, "")
     .split(" ");
   const ordinal = words
     .map((word) => ORDINALS.indexOf(word) + 1 || Number(/^(\d{1,4})(?:st|nd|rd|th)$/.exec(word)?.[1]))
-    .find(Boolean);
+    .findLast(Boolean);
   const number = words.findLast((word) => /^\d{1,3}$/.test(word));
   return ordinal ?? (number === undefined ? null : Number(number));
 }

@@ -115,7 +115,7 @@ export class Row {
 
   grade(column: string): string | null {
     const text = this.text(column);
-    return text === null ? null : normalizeGrade(text);
+    return text === null ? null : normalizeGrade(/^\d(?:\.\d+)?e\+0?[01]$/i.test(text) ? String(Number(text)) : text);
   }
 
   yesOrNo(column: string): boolean | null {

@@ -37,6 +37,8 @@ export function tableBody(grid: Grid, header: NumberedRow): RowScan {
     grid.scan((cells, row) => {
       if (row <= header.row) return;
       const first = cells.find(isFilled)!.trim();
+      if (/^-+$/.test(first) && cells.every((cell) => /^[\s-]*$/.test(cell)))
+        return leaveOut(row, "it has only dashes");
       if (first === header.cells[start]?.trim() && repeatsHeader(cells)) return leaveOut(row, "a repeat of the header");
       if (
         first.length <= MAX_LENGTH.short &&

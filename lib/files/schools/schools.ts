@@ -1,6 +1,8 @@
 import type { ProfileValuesByAttribute } from "@/lib/domain/schools/attributes";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, Point, School } from "@/lib/domain/schools/school";
+import { guessMapping } from "@/lib/files/formats/columns";
+import { refusal } from "@/lib/files/formats/problems";
 import { type Column, type Mapping, optional, required } from "../formats/columns";
 import { centreOf, coordinateColumns, pointFault, readPoint } from "../formats/coordinates";
 import { MAX_LENGTH } from "../formats/limits";
@@ -63,7 +65,15 @@ export function readSchools(
 ): { schools: School[]; profiles: Map<string, ProfileValuesByAttribute>; warnings: FileProblem[] } {
   const { profileColumns = [] } = options;
   const columns = [...SCHOOL_COLUMNS, ...profileColumns];
-  const table = new MappedTable(longDirectory(source, columns), columns, options.mapping);
+  const long = longDirectory(source, SCHOOL_COLUMNS);
+  const found = { ...guessMapping(long.headers, SCHOOL_COLUMNS), ...options.mapping };
+  if (long !== source && !(found.grade && found.seats))
+    throw refusal(
+      source.file,
+      "The programs are side by side, and their grade or seats are not clear. Name the columns grade and seats1, seats2 and so on, or give each program a row of its own.",
+      source.headerRow,
+    );
+  const table = new MappedTable(long, columns, options.mapping);
   const rowsById = new Map<string, SchoolRow[]>();
   const points: [Row, Point][] = [];
   const readRow = rowReader(table);

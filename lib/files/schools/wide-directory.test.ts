@@ -60,6 +60,7 @@ test("N/A is not a campus that schools share", async () => {
 test.each([
   [["campus_id,name,grade,code1,seats1,code2,seats2", "N,Nettle,9,N1,10,N2,ten"], /^2 seats2: "ten" is not a number/],
   [["campus_id,name,grade,program1,seats1", "N,Nettle,9,Law,10"], /each program a row of its own/],
+  [["dbn,name,code1,seats9ge1,seats9swd1", "N,Nettle,N1,10,2"], /each program a row of its own/],
   [["school_id,name,K seats,1-5 seats", "a,Ash,20,100"], /"1-5 seats" holds seats, but not of one grade/],
 ])("%j is refused", async (rows, cause) => {
   expect(await problemsOf(() => read(...rows))).toEqual([expect.stringMatching(cause)]);

@@ -1,6 +1,7 @@
 import type { Applicant } from "@/lib/domain/applications/applicant";
 import type { School } from "@/lib/domain/schools/school";
 import { required } from "@/lib/files/formats/columns";
+import { figureReader } from "@/lib/files/formats/figures";
 import { MappedTable } from "@/lib/files/formats/mapped-table";
 import { type FileProblem, quoted } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
@@ -36,10 +37,11 @@ export function readScores(
   const loosely = (id: string): string => id.toUpperCase().replace(/^0+/, "");
   const alike = new Map([...grades.keys()].map((id) => [loosely(id), id]));
   const [scores, firstRows, strangers] = [[] as Score[], new Map<string, number>(), [] as [number, string][]];
+  const readScore = figureReader(table, "score");
   table.eachRow((row) => {
     const studentId = row.require("student_id", row.id("student_id"));
     const school = row.require("school_id", directory.read(row, "school_id", grades.get(studentId ?? "")));
-    const score = row.decimal("score");
+    const score = readScore(row);
     const problem = score !== null && fault?.(score);
     if (problem) row.refuse("score", problem);
     if (studentId === null || !school) return;

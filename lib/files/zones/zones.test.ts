@@ -154,6 +154,7 @@ test.each([
   [zipOf({ ...shapefile, [SHP]: shapefile[SHP].subarray(0, -40) }), /is damaged/],
   [shapefile[SHP], /one part of a shapefile/],
   [zipOf({ "inner.zip": mapFile("state-plane.shp.zip") }), /zip inside it is not opened/],
+  [geoJson({ school_id: "007" }, {}), /^2 school_id: .*Add a school_id/],
   [geoJson({ school_id: "007", grades: "Elementary" }), /not a list or range of grades/],
   [
     placemark(`<name>D4</name>${polygon("-72.7,41.5 -72.6,4I.5 -72.6,41.6 -72.7,41.6 -72.7,41.5")}`),

@@ -151,7 +151,10 @@ export function readZones(file: SourceFile, options: ZoneOptions): { zones: Scho
     const names = properties.flatMap((property) =>
       namesIn(valueOf(shape, property), directory).map((name) => ({ property, name })),
     );
-    if (names.length === 0) log.warn(number, properties[0]!, "This area names no school, so it was skipped.");
+    // A map office's own layer has areas of no school, such as water. A file made for Fairseat has none.
+    if (names.length === 0 && headerKey(properties[0]!) === "schoolid")
+      refuse(properties[0]!, "Add a school_id property, or remove the feature.");
+    else if (names.length === 0) log.warn(number, properties[0]!, "This area names no school, so it was skipped.");
     for (const { property, name } of names) {
       const meant = new Set([null, ...(grades ?? [])].flatMap((grade) => directory.find(name, grade) ?? []));
       if (meant.size === 0) refuse(property, directory.explain(name));

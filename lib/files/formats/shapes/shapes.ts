@@ -103,6 +103,7 @@ function addGeometry(shape: Shape, geometry: unknown, position: (value: unknown)
 /** Opens a map file of any format. `centre` is the district's, by which a wrong projection is noticed. */
 export function readShapes(file: SourceFile, centre: Point | null, limits: Limits, log: ProblemLog): ShapeFile {
   checkSize(file.name, file.bytes.length, limits);
+  if (file.bytes.length === 0) log.stop(null, `The file is empty. ${FORMATS}`);
   if (isShp(file.bytes)) log.stop(null, "This is one part of a shapefile. Put it in a zip with its .dbf and .prj.");
   const layers = isZip(file.bytes) ? archivedLayers(file, limits, log) : [textLayer(file, limits, log)];
   const shapes: Shape[] = [];

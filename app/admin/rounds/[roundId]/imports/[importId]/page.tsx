@@ -14,6 +14,7 @@ import { ReasonForm } from "@/components/ui/reason-form";
 import { DAYS_TO_CHANGE } from "@/lib/domain/rounds/amendment";
 import type { Policy } from "@/lib/domain/rounds/policy";
 import { applicationLayout } from "@/lib/files/applications/application-columns";
+import { choiceNumber } from "@/lib/files/formats/columns";
 import { effectiveMapping, importColumns } from "@/lib/files/imports";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { currentDistrict } from "@/lib/server/district/current-district";
@@ -27,11 +28,22 @@ function Columns({ upload, policy }: { upload: Import; policy: Policy }): ReactN
   const head = upload.head ?? { headers: [], firstRow: [] };
   const read = effectiveMapping(kind, policy, head.headers, options.mapping);
   // Both layouts of applications are offered, but only the one in use has required columns.
-  const columns = importColumns(kind, policy, head.headers).map(
-    (column) => read.columns.find(({ name }) => name === column.name) ?? { ...column, required: false },
-  );
+  // Two choices more than the header has are offered, for a column whose name gives no hint.
+  const named = [...head.headers, ...Object.keys(options.mapping ?? {}).filter((name) => options.mapping?.[name])];
+  const last = Math.max(0, ...named.map((name) => choiceNumber(name) ?? 0));
+  const spare = head.headers.some((header) => choiceNumber(header)) ? [`choice_${last + 1}`, `choice_${last + 2}`] : [];
+  const columns = importColumns(
+    kind,
+    policy,
+    kind === "applications" && spare.length > 0 ? [...named, ...spare] : head.headers,
+  ).map((column) => read.columns.find(({ name }) => name === column.name) ?? { ...column, required: false });
   const form = (
-    <MappingForm {...{ kind, columns, head, options }} mapping={read.mapping} action={remapAction.bind(null, id)} />
+    <MappingForm
+      {...{ kind, head, options }}
+      columns={columns.map(({ name, required, description }) => ({ name, required, description }))}
+      mapping={read.mapping}
+      action={remapAction.bind(null, id)}
+    />
   );
   return (
     <section className="card space-y-3">
