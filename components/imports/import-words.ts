@@ -35,7 +35,7 @@ export const IMPORT_WORDS: Record<ImportKind, { title: string; about: string; he
   replay: {
     title: "Old lottery",
     about:
-      "Each child’s lottery number and school from your old system. This round’s lists and rules are run on those numbers, and every difference is shown. Nothing is stored or published.",
+      "Each child’s lottery number and school from your old system. This round’s lists and rules are run on those numbers, and every difference is shown. The round does not change, and nothing can be published.",
     held: "",
   },
 };

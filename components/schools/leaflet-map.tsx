@@ -20,7 +20,7 @@ function textElement(text: string, href?: string): HTMLElement {
   );
 }
 
-function drawSchools(map: L.Map, all: MapSchool[]): L.LatLngBounds {
+function drawSchools(map: L.Map, all: MapSchool[], mostNames: number): L.LatLngBounds {
   const schools = all.flatMap(({ location, ...school }) => (location ? { ...school, location } : []));
   const colour = getComputedStyle(document.documentElement).getPropertyValue("--brand");
   const area = { color: colour, weight: 1.5, dashArray: "4 5", fillOpacity: 0.07, interactive: false };
@@ -42,7 +42,7 @@ function drawSchools(map: L.Map, all: MapSchool[]): L.LatLngBounds {
   map.on("moveend", () => {
     names.clearLayers();
     const inView = schools.filter(({ location }) => map.getBounds().contains(latLng(location)));
-    if (inView.length > MOST_NAMES) return;
+    if (inView.length > mostNames) return;
     for (const { name, location } of inView) {
       names.addLayer(
         L.tooltip({ permanent: true, direction: "top", offset: [0, -8], opacity: 1 })
@@ -72,7 +72,8 @@ export default function LeafletMap({ schools, home, dots, tiles, onCentre }: Map
     });
     L.control.zoom({ zoomInTitle: t("zoomIn"), zoomOutTitle: t("zoomOut") }).addTo(map);
     L.control.scale().addTo(map);
-    const bounds = drawSchools(map, schools);
+    // A name could hide one of the dots.
+    const bounds = drawSchools(map, schools, dots?.length ? 0 : MOST_NAMES);
     for (const { colour, points } of dots ?? [])
       for (const point of points.map(latLng)) {
         L.circleMarker(point, {

@@ -1,5 +1,4 @@
-import { usesCriterion } from "@/lib/domain/applications/child-progress";
-import { type Policy, walksByStreets } from "@/lib/domain/rounds/policy";
+import { criteriaInUse, type Policy, walksByStreets } from "@/lib/domain/rounds/policy";
 import type { School } from "@/lib/domain/schools/school";
 import { StreetMap } from "@/lib/domain/schools/street-map";
 import { walkOutline } from "@/lib/domain/schools/walk-outline";
@@ -36,7 +35,8 @@ export function schoolWithWalk(
 ): MapSchool[] {
   const school = grade === undefined ? whole : zonedFor(whole, grade);
   const { location, walkZone } = school;
-  if (walkZone || !location || !usesCriterion(policy, "walk_zone")) return mapSchools([school]);
+  if (walkZone || !location || policy.mechanism === "serial" || !criteriaInUse(policy).includes("walk_zone"))
+    return mapSchools([school]);
   if (!walksByStreets(policy)) return mapSchools([school], () => ({ walkMiles: policy.walkMiles }));
   const outline = streets && walkOutline(streets, location, policy.walkMiles);
   return mapSchools([{ ...school, walkZone: outline?.coordinates.length ? outline : null }]);

@@ -16,7 +16,11 @@ function usualDescriptor(grade: string): string | null {
 
 /** Why a server would not take this school's rows, if it would not. */
 export function schoolIdFault(id: string, { school }: EdFiCodes): string | null {
-  return EDFI_SCHOOL_ID.test(school.get(id) ?? id) ? null : `${id} is no integer, as Ed-Fi needs.`;
+  return EDFI_SCHOOL_ID.test(school.get(id) ?? id)
+    ? null
+    : /^0\d+$/.test(id)
+      ? `${id} has a leading zero, which an Ed-Fi id cannot.`
+      : `${id} is no integer, and an Ed-Fi id must be.`;
 }
 
 export function gradeFault(grade: string, codes: EdFiCodes): string | null {

@@ -164,12 +164,12 @@ export function warnOfDifferences(
   old: ReadonlyMap<string, string | null>,
   log: ProblemLog,
 ): void {
-  const school = (id: string | null | undefined) => quoted(id ?? "none");
+  const school = (id: string | null | undefined) => (id ? quoted(id) : "no seat");
   for (const { placement, before, difference, tierBefore } of replayed) {
     const { studentId, schoolId, position } = placement;
     if (before === undefined) log.warn(null, null, "The old results do not have this child.", studentId);
     if (!difference) continue;
-    const standing = `Her lottery position is ${position}${tierBefore === null ? "" : `, and her tier at the old school ${tierBefore}`}.`;
+    const standing = `Her lottery position is ${position}${tierBefore === null ? "" : `, and at the old school she is in tier ${tierBefore}`}.`;
     log.warn(
       null,
       null,
