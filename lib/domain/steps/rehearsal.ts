@@ -84,12 +84,13 @@ export async function rehearse(snapshot: Snapshot, options: RehearsalOptions): P
   }
 
   const compared = MECHANISMS.filter((mechanism) => mechanism !== "serial" || policy.mechanism === "serial");
-  const rules: RuleResult[] = [];
-  for (const [index, mechanism] of compared.entries()) {
-    await report(`Comparing rule ${index + 1} of ${compared.length}`, 40 + (60 * index) / compared.length);
-    const only = [{ mechanism, lotteryPerSchool: false }];
-    rules.push(...compareMechanisms(snapshot, { seed, lotteries, locations, rules: only }).results);
-  }
+  await report(`Comparing ${compared.length} rules`, 40);
+  const rules = compareMechanisms(snapshot, {
+    seed,
+    lotteries,
+    locations,
+    rules: compared.map((mechanism) => ({ mechanism, lotteryPerSchool: false })),
+  }).results;
 
   const mean = (total: number): number => total / lotteries;
   return {

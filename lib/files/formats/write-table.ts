@@ -15,3 +15,9 @@ export async function writeXlsx(table: OutputTable, sheet = "Sheet1"): Promise<U
   const blob = await writeXlsxFile(cells, { sheet, stickyRowsCount: 1 }).toBlob();
   return new Uint8Array(await blob.arrayBuffer());
 }
+
+export type TableFormat = "csv" | "xlsx";
+
+/** The byte-order mark tells Excel that the text is UTF-8. */
+export const writeTable = async (table: OutputTable, format: TableFormat): Promise<Uint8Array<ArrayBuffer>> =>
+  format === "csv" ? new TextEncoder().encode(`\ufeff${writeCsv(table)}`) : writeXlsx(table);

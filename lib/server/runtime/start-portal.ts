@@ -58,11 +58,7 @@ async function loadPages(settings: Settings, port: number): Promise<RequestListe
 
 /** Jobs get a thread of their own, so that a match never holds up a page. Returns the function that ends it. */
 async function startJobs(settings: Settings): Promise<() => Promise<void>> {
-  const worker = new Worker(path.join(settings.root, "dist/cli/job-thread.js"), {
-    workerData: settings,
-    // A round's steps make millions of short-lived objects, which a thread's default of 48 MB would move to the old heap.
-    resourceLimits: { maxYoungGenerationSizeMb: 96 },
-  });
+  const worker = new Worker(path.join(settings.root, "dist/cli/job-thread.js"), { workerData: settings });
   await once(worker, "message");
   worker.on("error", (error) => {
     // A portal whose jobs have stopped would look well while no mail went out.

@@ -1,6 +1,6 @@
 import "server-only";
 import { EventEmitter } from "node:events";
-import { Logger, run, type Runner, type WorkerEvents } from "graphile-worker";
+import { Logger, run, type Runner, type TaskList, type WorkerEvents } from "graphile-worker";
 import { openClient } from "@/db/client";
 import { queueUrl } from "@/db/tls";
 import { log, logError } from "../platform/log";
@@ -11,7 +11,7 @@ import { cutOffFrozenServers, presenceName, releaseJobsOfDeadWorkers } from "./p
 import { CRONTAB, OFFICE_TASKS, TASKS } from "./tasks";
 
 const HOUSEKEEPING_MS = 5000;
-function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner> {
+function startRunner(databaseUrl: string, events: WorkerEvents, taskList: TaskList): Promise<Runner> {
   return run({
     connectionString: queueUrl(databaseUrl),
     concurrency: 4,
@@ -24,12 +24,12 @@ function startRunner(databaseUrl: string, events: WorkerEvents): Promise<Runner>
     events,
     // Unbatched, a failure to record a job's end is an unhandled rejection. Batched, it ends the runner in good order.
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
-    taskList: TASKS,
+    taskList,
   });
 }
 
 /** Works the queue until the function it returns is called. Any number of these can share a database. */
-export async function runJobs(): Promise<() => Promise<void>> {
+export async function runJobs(taskList = TASKS): Promise<() => Promise<void>> {
   const { databaseUrl, demo } = settings();
   const presence = openClient(databaseUrl, 1);
   const events: WorkerEvents = new EventEmitter();
@@ -42,7 +42,7 @@ export async function runJobs(): Promise<() => Promise<void>> {
     logError("job.failed", error, { task: job.task_identifier, attempt: job.attempts }),
   );
 
-  const stopWorkers = await keepRunning(() => startRunner(databaseUrl, events));
+  const stopWorkers = await keepRunning(() => startRunner(databaseUrl, events, taskList));
 
   async function keepHouse(): Promise<void> {
     try {

@@ -47,3 +47,6 @@ export const TASKS: TaskList = {
   ...handle(whatIfJob, answerWhatIf),
   ...handle(previewImportJob, previewImport),
 };
+
+/** These grow with a whole round. */
+export const LONG_TASKS = [stepJob, repairJob, previewImportJob, applyImportJob, chancesJob].map(({ name }) => name);

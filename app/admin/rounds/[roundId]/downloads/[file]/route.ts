@@ -1,19 +1,17 @@
 import { notFound } from "next/navigation";
-import { attachment } from "../../../../../attachment";
 import type { Actor } from "@/lib/server/access/actor";
 import { orNotFound } from "@/lib/server/access/boundary";
-import { exportApplicants } from "@/lib/server/casework/export-applicants";
-import { exportBundle } from "@/lib/server/records/export-bundle";
-import { exportPlacements } from "@/lib/server/results/export-placements";
 import type { Round } from "@/lib/server/rounds/round";
+import { makeDownload } from "@/lib/server/worker/in-side-thread";
+import { attachment } from "../../../../../attachment";
 import { roundPage, type RoundProps } from "../../round-page";
 
 // Each export of children's data checks its own permission, and is logged.
-const FILES = new Map<string, (actor: Actor, round: Round) => Promise<string>>([
+const FILES = new Map<string, (actor: Actor, round: Round) => Promise<BodyInit>>([
   ["policy.json", async (_, { policy }) => `${JSON.stringify(policy, null, 2)}\n`],
-  ["applicants.csv", exportApplicants],
-  ["placements.csv", exportPlacements],
-  ["audit-bundle.json", exportBundle],
+  ["applicants.csv", (actor, round) => makeDownload("exportApplicants", actor, round)],
+  ["placements.csv", (actor, round) => makeDownload("exportPlacements", actor, round)],
+  ["audit-bundle.json", (actor, round) => makeDownload("exportBundle", actor, round)],
 ]);
 
 export async function GET(_: Request, props: Pick<RoundProps<"file">, "params">): Promise<Response> {

@@ -3,12 +3,14 @@ import type { RouteProps } from "@/app/routing";
 import { onYear } from "@/lib/domain/access/access-rules";
 import { orNotFound } from "@/lib/server/access/boundary";
 import { requireVisitor } from "@/lib/server/access/request";
-import { exportYear } from "@/lib/server/seats/export-year";
+import { makeDownload } from "@/lib/server/worker/in-side-thread";
 import { getYear } from "@/lib/server/years/year";
 
 export async function GET(_: Request, { params }: Pick<RouteProps<"yearId" | "file">, "params">): Promise<Response> {
   const { yearId, file } = await params;
   const visitor = await requireVisitor("oversee", onYear(yearId));
   const year = await orNotFound(getYear(yearId));
-  return tableAttachment(`year-${year.id}`, file, (name) => exportYear(visitor, year, name));
+  return tableAttachment(`year-${year.id}`, file, (name, format) =>
+    makeDownload("exportYear", format, visitor, year, name),
+  );
 }

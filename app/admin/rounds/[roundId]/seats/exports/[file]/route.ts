@@ -1,7 +1,7 @@
 import type { NextRequest } from "next/server";
 import { tableAttachment } from "@/app/attachment";
 import { queryText } from "@/app/routing";
-import { exportSeats } from "@/lib/server/seats/export-seats";
+import { makeDownload } from "@/lib/server/worker/in-side-thread";
 import type { RoundProps } from "../../../round-page";
 import { seatsPage } from "../../seats-page";
 
@@ -10,7 +10,7 @@ export async function GET(request: NextRequest, props: Pick<RoundProps<"file">, 
 
   const query = Object.fromEntries(request.nextUrl.searchParams);
   const scope = { roundId: round.id, grade: queryText(query, "grade"), schoolId: queryText(query, "school") };
-  return tableAttachment(`round-${round.id}`, (await props.params).file, (name) =>
-    exportSeats(visitor, name, scope, queryText(query, "entryDate")),
+  return tableAttachment(`round-${round.id}`, (await props.params).file, (name, format) =>
+    makeDownload("exportSeats", format, visitor, name, scope, queryText(query, "entryDate")),
   );
 }
