@@ -32,7 +32,7 @@ const LOADS: Record<string, Load> = {
       expected: '"version":1',
     }),
     baseline: { path: "/api/ping", expected: '"ok":true' },
-    leastShare: 0.2,
+    leastShare: 0.35,
     callsPerTurn: 1100,
   },
   result: {
@@ -41,7 +41,7 @@ const LOADS: Record<string, Load> = {
     // The lottery's public value comes last on the page.
     call: ({ applicationId }) => ({ path: `/family/${applicationId}/result`, expected: "1 2 3" }),
     baseline: { path: "/ping", expected: "</html>" },
-    leastShare: 0.4,
+    leastShare: 0.6,
     callsPerTurn: 150,
   },
 };
