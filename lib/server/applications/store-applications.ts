@@ -110,7 +110,7 @@ export async function storeApplications(
   const made = new Map(fresh.map(({ id }, index) => [id, madeIds[index]!]));
 
   const rows = entries.map(({ id, entry, studentId, known, sameYear }) =>
-    Object.assign(entry, {
+    Object.assign({}, entry, {
       id,
       roundId: round.id,
       childId: known?.childId ?? made.get(id)!,

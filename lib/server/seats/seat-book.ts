@@ -272,7 +272,7 @@ export class SeatBook {
     return insertMany(
       this.tx,
       seatChanges,
-      entries.map((entry) => Object.assign({ ...BLANK_CHANGE, yearId: this.year.id }, entry)),
+      entries.map((entry) => Object.assign({ yearId: this.year.id }, BLANK_CHANGE, entry)),
     );
   }
 

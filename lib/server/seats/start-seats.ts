@@ -99,7 +99,7 @@ export async function startSeats(
           seat:
             schoolId === null
               ? []
-              : [{ ...key, schoolId, choice, reserve, source, status, type: student.type ?? null }],
+              : [{ schoolId, choice, reserve, source, status, type: student.type ?? null, ...key }],
           waits: owed.filter((wait) => waitsAt.has(wait.schoolId)),
           unused: owed.filter((wait) => !waitsAt.has(wait.schoolId)),
           withdrawnAt,
@@ -107,8 +107,9 @@ export async function startSeats(
       });
       const given = children.flatMap(({ seat }) => seat);
       const from = (wanted: SeatSource) =>
-        given.flatMap(({ status, ...seat }) =>
-          seat.source === wanted && status !== "passed" ? { ...seat, status } : [],
+        given.filter(
+          (seat): seat is typeof seat & { status: "held" | "offered" } =>
+            seat.source === wanted && seat.status !== "passed",
         );
       const passed = given.filter(({ status }) => status === "passed");
       await book.end(
