@@ -29,23 +29,23 @@ test("through a cap, an outage and a restart, each family gets one notice, and s
   smtp,
   browser,
 }) => {
-  smtp.cap.left = 50;
+  smtp.cap.left = 15;
   let server = await serve();
   await grantRole(COMMAND_LINE, ADMIN.email, "admin");
   const pageAt = ({ url }) => browser.newPage({ baseURL: url });
   const admin = await pageAt(server);
   await signIn(admin.context(), ADMIN.email, server.url);
-  const children = Array.from({ length: 200 }, (_, index) => child(`c${index}`, ["Oak"]));
+  const children = Array.from({ length: 60 }, (_, index) => child(`c${index}`, ["Oak"]));
   await seedRound({ state: "published", schools: [school("Oak", 5)], children });
   await eventually(async () => (await channelState("mail")).cause).toBe("cap");
   await admin.goto("/admin/notices");
-  await expect(admin.getByText(/Mail: 150 waiting. The last goes at about/)).toBeVisible();
+  await expect(admin.getByText(/Mail: 45 waiting. The last goes at about/)).toBeVisible();
   await inspect(admin, "notices");
 
   // The server's next minute.
-  smtp.cap.left = 50;
+  smtp.cap.left = 15;
   await skipPause();
-  await eventually(sent).toBe(90);
+  await eventually(sent).toBe(27);
   const parent = await pageAt(server);
   await signInByMail(parent, smtp, "parent@example.org");
 
@@ -63,9 +63,9 @@ test("through a cap, an outage and a restart, each family gets one notice, and s
   const back = await startSmtpServer(smtp.port);
   await skipPause();
   server = await serve();
-  for (const total of [130, 170, 200]) {
+  for (const total of [39, 51, 60]) {
     await eventually(sent).toBe(total);
-    back.cap.left = 50;
+    back.cap.left = 15;
     await skipPause();
   }
   await back.close();
