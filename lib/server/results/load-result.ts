@@ -2,18 +2,8 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { db } from "@/db/client";
 import { prepared } from "@/db/prepared";
-import {
-  commitments,
-  draws,
-  placements,
-  runs,
-  schoolOutcomes,
-  snapshotEntries,
-  snapshotPriorities,
-  tickets,
-} from "@/db/schema";
+import { commitments, draws, placements, runs, schoolOutcomes, snapshotEntries, tickets } from "@/db/schema";
 import { barsOf } from "@/lib/domain/applications/eligibility";
-import type { Priorities } from "@/lib/domain/applications/priorities";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { explainPlacement } from "@/lib/domain/results/explain";
 import type { Placement } from "@/lib/domain/results/outcome-types";
@@ -30,8 +20,6 @@ export interface ChildResult {
   policy: Policy;
   student: SnapshotStudent;
   placement: Placement;
-  /** Null once a finished round's personal details are erased. */
-  priorities: Priorities | null;
   reasons: ShownReason[];
   /** Every school that the placement and the reasons name. */
   schools: School[];
@@ -52,7 +40,6 @@ const placementOf = prepared((from) =>
       reserve: placements.reserve,
       via: placements.via,
       student: snapshotEntries.student,
-      priorities: snapshotPriorities.priorities,
       childrenInGrade: sql<number>`(select floor(max(position)) from tickets t where t.round_id = ${tickets.roundId} and t.grade = ${tickets.grade})`,
       commitment: commitments.commitment,
       secret: commitments.secret,
@@ -69,13 +56,6 @@ const placementOf = prepared((from) =>
       and(
         eq(snapshotEntries.snapshotId, runs.snapshotId),
         eq(snapshotEntries.applicationId, sql.placeholder("applicationId")),
-      ),
-    )
-    .leftJoin(
-      snapshotPriorities,
-      and(
-        eq(snapshotPriorities.snapshotId, runs.snapshotId),
-        eq(snapshotPriorities.applicationId, sql.placeholder("applicationId")),
       ),
     )
     .where(
@@ -111,7 +91,7 @@ export async function loadResult(
     return repaired ? loadResult(round, repaired.id, applicationId) : null;
   }
 
-  const { student, priorities, schoolId, choice, tier, reserve, via, placement: drawn, ...lottery } = row;
+  const { student, schoolId, choice, tier, reserve, via, placement: drawn, ...lottery } = row;
   const placement = { studentId: student.id, schoolId, choice, tier, reserve, via, ...drawn };
   const missed = student.ranking.slice(0, choice === null ? undefined : choice - 1);
   const outcomes = await outcomesAt().execute({ runId, grade: drawn.grade, missed });
@@ -129,5 +109,5 @@ export async function loadResult(
   const reasons = explained.map((reason) =>
     shownReason(reason, outcomeAt.get(reason.schoolId)!, mechanism, tradeCount, bars),
   );
-  return { roundId: round.id, policy: round.policy, student, placement, priorities, reasons, schools, lottery };
+  return { roundId: round.id, policy: round.policy, student, placement, reasons, schools, lottery };
 }

@@ -22,7 +22,8 @@ const asTableFile =
 
 /** Work that grows with a whole round. Its arguments and results must be plain data. */
 export const SIDE_WORK = {
-  task: (name: string, payload: unknown) => (TASKS[name] as (payload: unknown) => Promise<void>)(payload),
+  task: (name: string, payload: unknown): Promise<void> =>
+    (TASKS[name] as (payload: unknown) => Promise<void>)(payload),
   exportApplicants: asBytes(exportApplicants),
   exportPlacements: asBytes(exportPlacements),
   exportBundle: asBytes(exportBundle),
