@@ -39,7 +39,7 @@ async function roundAt(state) {
   const { roundId, yearId, ids } = await seedRound({
     state,
     policy: { questions: [RESIDENCE] },
-    schools: [school("A", 5, { location: north(0) }), school("B", 5, { location: north(2) })],
+    schools: [school("A", 5, { location: north(0), scored: state === "open" }), school("B", 5, { location: north(2) })],
     children: [
       child(PLANTED.studentId, ["A", "B"], PLANTED),
       child("Twin", ["A"], { birthDate: PLANTED.birthDate, guardianEmail: EMAILS.guardian }),
@@ -48,6 +48,13 @@ async function roundAt(state) {
     ],
   });
   return { round: roundId, year: yearId, child: ids[PLANTED.studentId], friend: ids.Friend };
+}
+
+function formWith(name, content) {
+  const form = new FormData();
+  form.append(name, new Blob([content]), `${name}.csv`);
+  form.append("caption", "The hall");
+  return form;
 }
 
 /** Nothing is published yet. */
@@ -64,10 +71,16 @@ export async function setScene() {
   await addPhoto(COMMAND_LINE, "A", async () => ({ bytes: await photoWithLocation(), caption: "The yard" }));
   const [[proof], [photo]] = [await db().select().from(proofs), await db().select().from(schoolPhotos)];
   const upload = await preview(open.round, "applications", `student_id,grade,choice_1\n${PLANTED.studentId},K,Z\n`);
+  const forms = {
+    scores: formWith("scores", "student_id,school_id,score\nTwin,A,1\n"),
+    photo: formWith("photo", await photoWithLocation()),
+    proof: formWith("proof", pdfSaying("A lease")),
+    past: formWith("applications", "student_id,grade,choice_1\n1,K,B\n"),
+  };
   const [[claim], [review]] = [await db().select().from(siblingClaims), await db().select().from(reviewRequests)];
   return {
     matched,
-    open: { ...open, claim: claim.id, review: review.id, upload: upload.id, proof: proof.id, photo: photo.id },
+    open: { ...open, claim: claim.id, review: review.id, upload: upload.id, proof: proof.id, photo: photo.id, forms },
   };
 }
 

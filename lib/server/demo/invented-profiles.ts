@@ -4,6 +4,7 @@ import { schoolAttributes, schoolPhotos } from "@/db/schema";
 import type { Localized } from "@/lib/domain/platform/localized";
 import type { ProfileValuesByAttribute } from "@/lib/domain/schools/attributes";
 import type { School } from "@/lib/domain/schools/school";
+import { loadSharp } from "@/lib/server/platform/load-sharp";
 import { storeProfiles } from "@/lib/server/schools/profiles";
 import { THEMES } from "./invented-district";
 
@@ -51,7 +52,7 @@ async function drawSchool(wall: string): Promise<Buffer> {
   for (const left of [74, 108, 190, 224]) for (const top of [74, 106]) paint("#fdf6e3", left, top, 22, 20);
   paint("#3d2f26", 147, 102, 26, 38);
   paint("#e6dcc8", 147, 140, 26, 40);
-  const { default: sharp } = await import("sharp");
+  const sharp = loadSharp();
   return sharp(pixels, { raw: { width: WIDTH, height: HEIGHT, channels: 3 } })
     .resize(2 * WIDTH, null, { kernel: "nearest" })
     .jpeg()

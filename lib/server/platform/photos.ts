@@ -1,4 +1,5 @@
 import "server-only";
+import { loadSharp } from "./load-sharp";
 
 const READERS = ["VipsForeignLoadJpegBuffer", "VipsForeignLoadPngBuffer", "VipsForeignLoadWebpBuffer"];
 const MOST_PIXELS = 120_000_000;
@@ -9,8 +10,7 @@ const QUALITY = 80;
  * if the content is not a JPEG, PNG or WebP, whatever it was named.
  */
 export async function cleanPhoto(bytes: Uint8Array, pixels: number): Promise<Buffer | null> {
-  // Loaded here, as most servers never see a photo.
-  const { default: sharp } = await import("sharp");
+  const sharp = loadSharp();
   sharp.block({ operation: ["VipsForeignLoad"] });
   sharp.unblock({ operation: READERS });
   try {

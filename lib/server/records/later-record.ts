@@ -26,6 +26,7 @@ async function postedRepairs(roundId: number): Promise<LaterRecord["repairs"]> {
     .from(snapshots)
     .where(eq(snapshots.roundId, roundId))
     .orderBy(snapshots.id);
+  if (posted.length === 0) return [];
   const applied = await db()
     .select({ corrections: repairs.corrections })
     .from(repairs)
