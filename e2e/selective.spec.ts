@@ -31,12 +31,13 @@ test("a school scores its applicants without seeing their order, and each family
 
   await advance(roundId, "published");
   for (const [name, reason] of [
-    ["Ben", /91\.5/],
-    ["Cam", /score/],
+    ["Ben", /with a higher score.*score 60/],
+    ["Cam", /not eligible.*score/],
   ]) {
     const page = await pageAs(`${name.toLowerCase()}@example.org`);
     await page.goto(`/family/${ids[name]}/result`);
     await expect(page.getByRole("listitem").filter({ hasText: "Arts" }).first()).toContainText(reason);
+    await expect(page.locator("main")).not.toContainText("91.5");
     await inspect(page, `result-scored-${name}`);
   }
 });

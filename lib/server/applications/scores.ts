@@ -5,6 +5,7 @@ import { applications, children, schools, scores } from "@/db/schema";
 import { onSchool } from "@/lib/domain/access/access-rules";
 import { HIGHEST_SCORE } from "@/lib/domain/applications/eligibility";
 import { isStorableScore, scoreForm, type ScoreValues } from "@/lib/domain/applications/score-forms";
+import { compareText } from "@/lib/domain/platform/compare-text";
 import { InputError } from "@/lib/domain/platform/input-error";
 import { isOver, isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { gradesOf } from "@/lib/domain/schools/grades";
@@ -33,8 +34,13 @@ export async function writeScore(
   schoolId: string,
   score: number | null,
 ): Promise<void> {
-  await tx.delete(scores).where(and(eq(scores.applicationId, applicationId), eq(scores.schoolId, schoolId)));
-  if (score !== null) await tx.insert(scores).values({ applicationId, schoolId, score });
+  if (score === null)
+    await tx.delete(scores).where(and(eq(scores.applicationId, applicationId), eq(scores.schoolId, schoolId)));
+  else
+    await tx
+      .insert(scores)
+      .values({ applicationId, schoolId, score })
+      .onConflictDoUpdate({ target: [scores.applicationId, scores.schoolId], set: { score } });
 }
 
 /** The rounds that score children at this school and are not over, newest first. */
@@ -96,7 +102,8 @@ async function storeScores(
       throw new InputError(
         `No application that can still be scored here has the student ID ${unknown.slice(0, 10).join(", ")}. After the freeze, a wrong score needs a repair. Nothing was stored.`,
       );
-    for (const { studentId, score } of given) {
+    // In one order, so that two files at once cannot deadlock.
+    for (const { studentId, score } of given.toSorted((a, b) => compareText(a.studentId, b.studentId))) {
       const { id: applicationId, late } = byId.get(studentId)!;
       await writeScore(tx, applicationId, schoolId, score);
       await recordAudit(tx, actor, { action: "score.entered", roundId, applicationId, details: { schoolId, score } });
