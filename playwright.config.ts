@@ -8,7 +8,8 @@ export default defineConfig({
   testDir: "e2e",
   tsconfig: "e2e/tsconfig.json",
   globalSetup: "./test/support/postgres.ts",
-  workers: 1,
+  // Each test has a portal and a database of its own. More than two at once would starve a small machine.
+  workers: 2,
   forbidOnly: true,
   reporter: "list",
   // These limits only catch a hang; speed is measured in bench/.

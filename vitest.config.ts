@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,6 +10,8 @@ export default defineConfig({
     // Time limits here only catch a hang; speed is measured in bench/.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // By default two cores get one worker, which mostly waits for PostgreSQL or a command.
+    maxWorkers: Math.max(2, availableParallelism() - 1),
     projects: [
       {
         extends: true,

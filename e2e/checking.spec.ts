@@ -144,6 +144,6 @@ test("a family reads in one sentence why a trade took a school, and sees its own
   const family = await pageAs("ana@example.org");
   await family.goto(`/family/${ids.Ana}/result`);
   await expect(family.getByText("Its one seat went to a child ahead of Ana in this school's line.")).toBeVisible();
-  await expect(family.getByText("A place in line at")).toBeVisible();
+  await expect(family.getByText("Ana got this seat by trading a place in the line at A School")).toBeVisible();
   await inspect(family, "own-trade");
 });

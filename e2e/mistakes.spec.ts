@@ -88,6 +88,7 @@ test("a round is cancelled, and its applications move to a new one", async ({ pa
   await expect(admin.getByLabel("Move its applications")).toBeChecked();
   await admin.getByLabel("Name", { exact: true }).fill("Fresh start");
   await admin.getByLabel("Deadline").fill("2090-03-01T23:59");
+  await admin.getByLabel("Dice, or another value").check();
   await admin.getByLabel("Public source of chance").fill("Six dice at the board meeting");
   await inspect(admin, "new-round-in-year");
   await press(admin, "Create the round");

@@ -3,10 +3,9 @@ import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { seededRandom, shuffled } from "@/lib/domain/platform/seeded-random";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { DEFAULT_POLICY, PUBLISHABLE_MECHANISMS } from "@/lib/domain/rounds/policy";
-import { rankOf } from "@/lib/files/applications/school-columns";
 import { verify } from "@/lib/matching";
 import { applicant, school } from "@/test/support/district";
-import { everyRanking } from "@/test/support/small-markets";
+import { everyRanking, rankOf } from "@/test/support/small-markets";
 import { runRound } from "./run-round";
 import { prepareWhatIf } from "./what-if";
 
