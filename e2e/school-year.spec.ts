@@ -173,7 +173,7 @@ test("a school's own user marks a no-show, whose seat the office then releases",
 
   await page.getByText("Edit the school’s public profile").click();
   await expect(page.getByRole("button", { name: "Save the profile" })).toBeEnabled();
-  await page.getByLabel("Description").fill("We keep bees.");
+  await page.getByLabel("Description", { exact: true }).fill("We keep bees.");
   await press(page, "Save the profile");
   await expect(page.getByText("Saved. Families see it now.")).toBeVisible();
   await page.goto(`/schools/${roundId}/Oak`);
@@ -202,7 +202,7 @@ test("a year is closed, the family returns for the next, and erasing the old yea
   await expect(page.getByText("This school year is closed.")).toBeVisible();
   await expectAccessible(page, "returning-children");
   const id = await applyAgain(page, "Next year", "1", "Oak");
-  await expect(page.getByText("Your child has a guaranteed seat at Oak School.")).toBeVisible();
+  await expect(page.getByText("Your child has a guaranteed seat at Oak School,")).toBeVisible();
   await rankSchools(page, ["Pine"]);
   await submitList(page);
   const { childId } = await storedChild(ids.Ana);

@@ -1,4 +1,6 @@
 import { createHash } from "node:crypto";
+import { db } from "@/db/client";
+import { applications } from "@/db/schema";
 import { north } from "@/test/support/district";
 import { addHomeToDistrict, dragToTop, expectOrder, startApplication, storedChild, submitList } from "./support/family";
 import { expect, test } from "./support/fixtures";
@@ -28,25 +30,24 @@ X,K,Far,,Far,
 Y,K,Mid,,Near,Mid
 Z,K,,Mid,Mid,`;
 
+// A school of one seat shows no cutoff, which would be another child's lottery number.
 const EXPECTED = {
-  "Deferred acceptance": ({ X, Y, zoe }) => ({
+  "Deferred acceptance": (zoe) => ({
     school: "Near School",
     cards: [
-      new RegExp(
-        `Choice 1Far School.*higher priority group.*Last seatGroup 2 \\(Sibling\\), lottery number ${X}ZoëGroup 4 \\(Everyone else\\), lottery number ${zoe}`,
-      ),
-      new RegExp(
-        `Choice 2Mid School.*higher priority group.*Last seatGroup 2 \\(Sibling\\), lottery number ${Y}ZoëGroup 4 \\(Everyone else\\), lottery number ${zoe}`,
+      ...["Choice 1Far", "Choice 2Mid"].map(
+        (choice) =>
+          new RegExp(
+            `${choice} School\\D*higher priority group\\D*Group 4 \\(Everyone else\\), lottery number ${zoe}\\.$`,
+          ),
       ),
       new RegExp(`Near School.*place in its line: Group 3 \\(Walk zone\\), lottery number ${zoe}`),
     ],
   }),
-  "Top trading cycles": ({ X, zoe }) => ({
+  "Top trading cycles": (zoe) => ({
     school: "Mid School",
     cards: [
-      new RegExp(
-        `Choice 1Far School.*gone before it was Zoë’s turn.*Group 2 \\(Sibling\\), lottery number ${X}Group 4 \\(Everyone else\\), lottery number ${zoe}`,
-      ),
+      "Choice 1Far SchoolIts one seat went to a child ahead of Zoë in this school's line.",
       new RegExp(
         `Mid School.*trading a place in the line at Near School: Group 3 \\(Walk zone\\), lottery number ${zoe}`,
       ),
@@ -88,15 +89,15 @@ for (const [mechanism, expected] of Object.entries(EXPECTED)) {
     expect(smtp.mails.map(({ subject }) => subject).join()).not.toContain("result");
 
     await publishByClicking(admin);
-    const { studentId } = await storedChild(id);
-    const ticket = (student) => createHash("sha256").update(`${seed}:${student}`).digest("hex");
-    const position = (student) => ["X", "Y", "Z", studentId].filter((other) => ticket(other) <= ticket(student)).length;
-    const { school, cards } = expected({ X: position("X"), Y: position("Y"), zoe: position(studentId) });
+    const ticket = ({ lotteryId }) => createHash("sha256").update(`${seed}:${lotteryId}`).digest("hex");
+    const hers = ticket(await storedChild(id));
+    const position = (await db().select().from(applications)).filter((other) => ticket(other) <= hers).length;
+    const { school, cards } = expected(position);
 
     await page.reload();
     await expect(page.getByRole("heading", { name: `Zoë has a seat at ${school}` })).toBeVisible();
     await expect(page.getByRole("list", { name: "Why this result" }).getByRole("listitem")).toHaveText(cards);
-    await expect(page.getByText(`${position(studentId)} of 4 in Kindergarten`)).toBeVisible();
+    await expect(page.getByText(`${position} of 4 in Kindergarten`)).toBeVisible();
 
     await page.getByRole("link", { name: "Try another order" }).click();
     await page.getByRole("button", { name: "Move Near School up" }).click();
