@@ -21,8 +21,11 @@ test("New Haven's round, run in the portal, gives what assign prints for its see
   const bundle = await download(page, "Download the audit bundle");
   await goTo(page, "Policy");
   const policy = await download(page, "Download the saved policy");
+  // Only the portal's own list has the private codes that the tickets come from.
+  await goTo(page, "Applicants");
+  const coded = await download(page, "Download all");
 
-  const files = ["--schools", schools, "--applications", applications, "--policy", policy.path];
+  const files = ["--schools", schools, "--applications", coded.path, "--policy", policy.path];
   expect(placements.text.trimEnd().split("\n")).toHaveLength(1 + 5354);
   expect(placements.text).toBe(fairseat("assign", ...files, "--seed", seed).stdout);
   expect(fairseat("verify", bundle.path)).toMatchObject({ status: 0, stdout: expect.stringContaining("ttc result") });
