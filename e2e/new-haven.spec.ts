@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { fairseat } from "@/test/support/cli";
 import { districtFile, hasDistrictData } from "@/test/support/district-data";
 import { expect, test } from "./support/fixtures";
@@ -23,9 +24,13 @@ test("New Haven's round, run in the portal, gives what assign prints for its see
   const policy = await download(page, "Download the saved policy");
   // Only the portal's own list has the private codes that the tickets come from.
   await goTo(page, "Applicants");
-  const coded = await download(page, "Download all");
+  const listed = (await download(page, "Download all")).text.trimEnd().split("\n");
+  const codes = new Map(listed.map((line) => [line.split(",")[0], line.split(",").at(-1)]));
+  const coded = test.info().outputPath("applications.csv");
+  const lines = readFileSync(applications, "utf8").trimEnd().split(/\r?\n/);
+  writeFileSync(coded, lines.map((line) => `${line},${codes.get(line.split(",")[0])}`).join("\n"));
 
-  const files = ["--schools", schools, "--applications", coded.path, "--policy", policy.path];
+  const files = ["--schools", schools, "--applications", coded, "--policy", policy.path];
   expect(placements.text.trimEnd().split("\n")).toHaveLength(1 + 5354);
   expect(placements.text).toBe(fairseat("assign", ...files, "--seed", seed).stdout);
   expect(fairseat("verify", bundle.path)).toMatchObject({ status: 0, stdout: expect.stringContaining("ttc result") });
