@@ -44,13 +44,11 @@ export default async function MergePage({ searchParams }: RouteProps): Promise<R
             <RecordCard record={other} />
           </div>
           <MergeForm
-            records={[own, other]
-              .map(newest)
-              .map((each) => ({
-                value: each.id,
-                label: `${childName(each)}, student ${each.studentId}`,
-                hint: each.roundName,
-              }))}
+            records={[own, other].map(newest).map((each) => ({
+              value: each.id,
+              label: `${childName(each)}, student ${each.studentId}`,
+              hint: each.roundName,
+            }))}
             action={mergeAction.bind(null, [newest(own).id, newest(other).id])}
             next={back}
           />
