@@ -1,6 +1,6 @@
 import { notFound } from "next/navigation";
 import type { OutputTable } from "@/lib/files/formats/columns";
-import { type TableFormat, writeCsv } from "@/lib/files/formats/write-table";
+import { type TableFormat, writeTable } from "@/lib/files/formats/write-table";
 import { orNotFound } from "@/lib/server/access/boundary";
 
 export function attachment(name: string, type: string, body: BodyInit): Response {
@@ -8,14 +8,13 @@ export function attachment(name: string, type: string, body: BodyInit): Response
   return new Response(body, { headers: { ...headers, "cache-control": "no-store" } });
 }
 
-/** The byte-order mark tells Excel that the text is UTF-8. */
-export const csvAttachment = (name: string, table: OutputTable): Response =>
-  attachment(`${name}.csv`, "text/csv; charset=utf-8", `\ufeff${writeCsv(table)}`);
-
 const TYPES = {
   csv: "text/csv; charset=utf-8",
   xlsx: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 };
+
+export const csvAttachment = async (name: string, table: OutputTable): Promise<Response> =>
+  attachment(`${name}.csv`, TYPES.csv, await writeTable(table, "csv"));
 
 /** Answers a request for a file such as "roster.csv" with the table of that name, as CSV or xlsx. */
 export async function tableAttachment(
