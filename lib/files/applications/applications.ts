@@ -41,10 +41,12 @@ interface Draft {
   row: number;
   grade: string | null;
   details: ChildDetails;
-  ranking: string[];
+  ranking: School[];
   /** Where the file states ranks, that of each school in `ranking`. */
   ranks: number[];
 }
+
+const isDraft = (child: Draft | ImportedApplicant): child is Draft => "ranks" in child;
 
 export function readApplications(source: Table, options: ApplicationOptions): ImportedApplications {
   const { schools, policy } = options;
@@ -55,7 +57,8 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
   const readChild = childReader(table, directory, options);
   const readGrade = gradeReader(schools);
 
-  const drafts = new Map<string, Draft>();
+  // A child who can have only one row is finished at once, so that few drafts outlive their row.
+  const children = new Map<string, Draft | ImportedApplicant>();
   // Without its column, every child would silently be ineligible.
   for (const fact of requiredFactsOf(schools))
     if (factColumns(policy).some(({ name }) => name === fact) && !table.has(fact))
@@ -69,11 +72,11 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
     row.studentId = id ?? undefined;
     const grade = readGrade(row);
     let draft: Draft = { row: row.number, grade, details: readChild(row), ranking: [], ranks: [] };
-    const earlier = id === null ? undefined : drafts.get(id);
+    const earlier = id === null ? undefined : children.get(id);
 
     if (!earlier) {
-      if (id !== null) drafts.set(id, draft);
-      if (drafts.size > source.limits.applicants) {
+      if (id !== null) children.set(id, draft);
+      if (children.size > source.limits.applicants) {
         table.log.stop(
           row.number,
           `The file has over ${inFigures(source.limits.applicants)} applicants, the most allowed.`,
@@ -84,7 +87,7 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
         "grade",
         `Student ${id} is in grade ${earlier.grade} in row ${earlier.row} and ${grade} here. Keep one grade.`,
       );
-    } else if (layout !== "row_per_choice") {
+    } else if (!isDraft(earlier)) {
       row.refuse("student_id", `Student ${id} is listed twice, here and in row ${earlier.row}. Keep one row.`);
     } else {
       mergeDetails(earlier.details, draft.details, row, earlier.row);
@@ -95,10 +98,11 @@ export function readApplications(source: Table, options: ApplicationOptions): Im
     else if (layout === "list_in_a_cell") addList(draft, row, directory);
     else for (const column of choiceColumns) addChoice(draft, row, column, directory.read(row, column, grade));
     for (const column of grid) addGridCell(draft, row, column, directory);
+    if (id !== null && !earlier && layout !== "row_per_choice") children.set(id, finish(id, draft));
   });
   table.log.throwIfRefused();
 
-  const applicants = Array.from(drafts, ([id, draft]) => finish(id, draft));
+  const applicants = Array.from(children, ([id, child]) => (isDraft(child) ? finish(id, child) : child));
   warnOfGaps(table, applicants, options);
   const read = { ...guessMapping(source.headers, columns), ...mapping };
   for (const { holds, header } of grid) if (holds !== "rank") read[holds] = { header };
@@ -127,13 +131,13 @@ function addChoice({ grade, ranking }: Draft, row: Row, column: string, school: 
       `School ${school.id} (${school.name}) has no grade ${grade}, only ${grades}. Remove this choice, or correct the grade.`,
     );
   }
-  if (ranking.includes(school.id)) {
+  if (ranking.includes(school)) {
     return row.refuse(
       column,
       `School ${school.id} (${school.name}) is ranked twice for this child. Keep the higher rank.`,
     );
   }
-  ranking.push(school.id);
+  ranking.push(school);
   return school.id;
 }
 
@@ -193,13 +197,15 @@ function addGridCell(draft: Draft, row: Row, column: SchoolColumn, directory: Sc
 }
 
 function finish(studentId: string, { row, grade, details, ranking, ranks }: Draft): ImportedApplicant {
-  const byRank = [...ranks.keys()].sort((a, b) => ranks[a]! - ranks[b]!);
-  return {
+  const inOrder =
+    ranks.length > 0
+      ? [...ranks.keys()].sort((a, b) => ranks[a]! - ranks[b]!).map((place) => ranking[place]!)
+      : ranking;
+  const applicant: ImportedApplicant = {
     studentId,
     row,
     grade: grade!,
-    // The copy drops the spare room that a growing list keeps, which adds up over a million children.
-    ranking: ranks.length > 0 ? byRank.map((place) => ranking[place]!) : ranking.slice(),
+    ranking: inOrder.map(({ id }) => id),
     home: details.home,
     type: details.type,
     siblingSchools: details.siblingSchools,
@@ -208,13 +214,14 @@ function finish(studentId: string, { row, grade, details, ranking, ranks }: Draf
     facts: details.facts.filter(([, holds]) => holds).map(([fact]) => fact),
     overrides: [],
     ticketGroup: details.ticketGroup,
-    ...(details.lotteryId !== null && { lotteryId: details.lotteryId }),
     firstName: details.firstName,
     lastName: details.lastName,
     birthDate: details.birthDate,
     guardianEmail: details.guardianEmail,
     address: details.address,
   };
+  if (details.lotteryId !== null) applicant.lotteryId = details.lotteryId;
+  return applicant;
 }
 
 /** What is allowed, but leaves a rule of the policy with less to go on than the district may think. */
@@ -235,13 +242,16 @@ function warnOfGaps(
     );
   }
   warnOfChildren(({ ranking }) => ranking.length === 0, "No school is ranked.");
+  const idKey = (id: string) => id.toUpperCase().replace(/^0+/, "");
   const idKeys = new Set<string>();
-  warnOfChildren(
-    ({ studentId }) => idKeys.size === idKeys.add(studentId.toUpperCase().replace(/^0+/, "")).size,
-    "The id differs from an earlier one only in letter case or leading zeros. They were read as two children.",
-  );
-  const twins = new Map<string | null, number>();
-  for (const { ticketGroup } of applicants) twins.set(ticketGroup, (twins.get(ticketGroup) ?? 0) + 1);
+  if (applicants.some(({ studentId }) => idKey(studentId) !== studentId))
+    warnOfChildren(
+      ({ studentId }) => idKeys.size === idKeys.add(idKey(studentId)).size,
+      "The id differs from an earlier one only in letter case or leading zeros. They were read as two children.",
+    );
+  const twins = new Map<string, number>();
+  for (const { ticketGroup } of applicants)
+    if (ticketGroup !== null) twins.set(ticketGroup, (twins.get(ticketGroup) ?? 0) + 1);
   warnOfChildren(
     ({ ticketGroup }) => ticketGroup !== null && twins.get(ticketGroup) === 1,
     "No other child is in the twin group.",

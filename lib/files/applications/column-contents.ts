@@ -7,9 +7,9 @@ import type { Table } from "@/lib/files/formats/table";
 export interface ColumnContents {
   header: string;
   words: string;
-  cells: string[];
+  readonly cells: string[];
   /** The cells that state something. */
-  filled: string[];
+  readonly filled: string[];
 }
 
 /** Enough to tell what a column holds. */
@@ -19,8 +19,19 @@ export function columnContents({ headers, scan }: Table): ColumnContents[] {
   const rows: string[][] = [];
   scan((cells) => (rows.push(cells) * headers.length >= CELLS_LOOKED_AT ? "stop" : undefined));
   return headers.map((header, place) => {
-    const cells = rows.map((row) => (row[place] ?? "").trim().slice(0, MAX_LENGTH.long));
-    return { header, words: headerWords(header), cells, filled: cells.filter((cell) => cell && !isPlaceholder(cell)) };
+    let cells: string[] | undefined;
+    let filled: string[] | undefined;
+    // Most columns are known by their header, and their cells are never asked for.
+    return {
+      header,
+      words: headerWords(header),
+      get cells() {
+        return (cells ??= rows.map((row) => (row[place] ?? "").trim().slice(0, MAX_LENGTH.long)));
+      },
+      get filled() {
+        return (filled ??= this.cells.filter((cell) => cell && !isPlaceholder(cell)));
+      },
+    };
   });
 }
 

@@ -50,21 +50,29 @@ export function choiceNumber(header: string): number | null {
 }
 
 /** Finds each column's header: by its own name, by an alias that no other column has a claim to, or as a question. */
-export function guessMapping(headers: string[], columns: Column[]): Mapping {
-  const byKey = new Map(headers.map((header) => [headerKey(header), header]));
+export const guessMapping = (headers: string[], columns: Column[]): Mapping => mappingGuesser(columns)(headers);
+
+/** `guessMapping` for many rows that might be the header. */
+export function mappingGuesser(columns: Column[]): (headers: string[]) => Mapping {
   const names = new Set(columns.map(({ name }) => headerKey(name)));
-  const found = columns.map(({ name, aliases = [] }) => {
-    const keys = [headerKey(name), ...aliases.map(headerKey).filter((key) => !names.has(key))];
-    return keys.map((key) => byKey.get(key)).find((header) => header !== undefined);
-  });
-  columns.forEach(({ asked }, place) => {
-    if (!asked || found[place] !== undefined) return;
-    const fitting = headers.filter((header) => asked.test(headerWords(header)) && !found.includes(header));
-    if (fitting.length === 1) found[place] = fitting[0];
-  });
-  return Object.fromEntries(
-    columns.map(({ name }, place) => [name, found[place] === undefined ? null : { header: found[place] }]),
-  );
+  const keysByColumn = columns.map(({ name, aliases = [] }) => [
+    headerKey(name),
+    ...aliases.map(headerKey).filter((key) => !names.has(key)),
+  ]);
+  return (headers) => {
+    const byKey = new Map(headers.map((header) => [headerKey(header), header]));
+    const found = keysByColumn.map((keys) => keys.map((key) => byKey.get(key)).find((header) => header !== undefined));
+    let words: string[] | undefined;
+    columns.forEach(({ asked }, place) => {
+      if (!asked || found[place] !== undefined) return;
+      words ??= headers.map(headerWords);
+      const fitting = headers.filter((header, at) => asked.test(words![at]!) && !found.includes(header));
+      if (fitting.length === 1) found[place] = fitting[0];
+    });
+    return Object.fromEntries(
+      columns.map(({ name }, place) => [name, found[place] === undefined ? null : { header: found[place] }]),
+    );
+  };
 }
 
 /** A header as small words with single spaces, to be searched. */

@@ -8,7 +8,7 @@ const END_OF_FILE_MARKS = ["\0", "\x1a"];
 
 /** One reading for each delimiter that the file may use. The header decides between them. */
 export function csvGrids(file: SourceFile, log: ProblemLog): Grid[] {
-  let text = decodeText(file, log).replace(/\r\r?\n|\r/g, "\n");
+  let text = decodeText(file, log).replace(/\r(?:\r?\n)?/g, "\n");
   let end = text.length;
   while (END_OF_FILE_MARKS.includes(text.charAt(end - 1))) end -= 1;
   // Papa Parse allows spaces after a closing quotation mark everywhere but at the very end.

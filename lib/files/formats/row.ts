@@ -12,9 +12,12 @@ export interface Field {
 
 const YES = new Set(["yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔"]);
 const NO = new Set(["no", "n", "false", "f", "0", "0.0"]);
-/** Most cells are like this, and need no cleaning. */
 const PLAIN = /^[\w.-]*$/;
 const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)$/;
+
+/** Most cells are, and need no cleaning. */
+export const isPlain = (raw: string, maxLength: number = MAX_LENGTH.short): boolean =>
+  raw === "" || (raw.length <= maxLength && PLAIN.test(raw));
 
 /** One row's values by column name. An empty or absent cell gives null; so does a bad one, which is also logged. */
 export class Row {
@@ -51,7 +54,8 @@ export class Row {
     return this.labels?.[field?.place ?? -1] ?? field?.label ?? column;
   }
 
-  private raw(column: string): string {
+  /** The cell as it was typed, unchecked. */
+  raw(column: string): string {
     const field = this.fields.get(column);
     if (!field) return "";
     return (field.place === null ? field.value : (this.cells[field.place] ?? "")).trim();
@@ -60,7 +64,7 @@ export class Row {
   /** Whether the cell says in words that it has no value, as N/A does. */
   saysNothing(column: string, orThis?: string): boolean {
     const raw = this.raw(column);
-    return raw === orThis || isPlaceholder(raw);
+    return raw === orThis || (raw !== "" && isPlaceholder(raw));
   }
 
   /** Reads a cell that decides no placement. What is wrong with it brings a warning, and never refuses the file. */
@@ -82,10 +86,12 @@ export class Row {
   /** Text that keeps its line breaks. */
   paragraphs(column: string, maxLength: number = MAX_LENGTH.long): string | null {
     const raw = this.raw(column);
+    return isPlain(raw, maxLength) ? raw || null : this.cleaned(column, raw, maxLength);
+  }
+
+  private cleaned(column: string, raw: string, maxLength: number): string | null {
     if (raw.length > maxLength)
       return this.refuse(column, `This is over ${inFigures(maxLength)} characters. Shorten it.`);
-    if (PLAIN.test(raw)) return raw || null;
-
     if (/[^\P{Cc}\t\n\v\r]|\p{Cs}/u.test(raw)) {
       return this.refuse(column, "This holds an invisible control character, such as NUL. Type it again.");
     }
@@ -100,8 +106,9 @@ export class Row {
   }
 
   text(column: string, maxLength: number = MAX_LENGTH.short): string | null {
-    const text = this.paragraphs(column, maxLength);
-    return text !== null && /\s/.test(text) ? text.replace(/\s+/g, " ") : text;
+    const raw = this.raw(column);
+    if (isPlain(raw, maxLength)) return raw || null;
+    return this.cleaned(column, raw, maxLength)?.replace(/\s+/g, " ") ?? null;
   }
 
   id(column: string): string | null {

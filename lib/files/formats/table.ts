@@ -1,5 +1,5 @@
 import { isZip } from "./archive";
-import { type Column, guessMapping } from "./columns";
+import { type Column, mappingGuesser } from "./columns";
 import { csvGrids } from "./csv-grid";
 import { type Grid, isFilled } from "./grid";
 import { wholeHeader } from "./header-rows";
@@ -111,10 +111,11 @@ const byFit = (a: Fit, b: Fit) => b.known - a.known || b.filled - a.filled;
 /** The header is the first row that names the most expected columns; in a file of unfamiliar names, the first wide row. */
 function findHeader(grid: Grid, columns: Column[]) {
   const rows: (Fit & { cells: string[]; row: number })[] = [];
+  const guessMapping = mappingGuesser(columns);
   let fault: FileRefused | undefined;
   try {
     grid.scan((cells, row) => {
-      const named = Object.values(guessMapping(cells.slice(0, MAX_COLUMNS), columns)).filter(Boolean).length;
+      const named = Object.values(guessMapping(cells.slice(0, MAX_COLUMNS))).filter(Boolean).length;
       // One match may be chance: "x" is a yes as well as a longitude.
       rows.push({ cells, row, known: named > 1 ? named : 0, filled: cells.filter(isFilled).length });
       if (rows.length === HEADER_SEARCH_ROWS) return "stop";

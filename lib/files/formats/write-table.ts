@@ -1,9 +1,16 @@
 import Papa from "papaparse";
 import type { OutputTable } from "./columns";
 
+/** Most cells need neither quotation marks nor an apostrophe, and Papa Parse is slow to find that out. */
+const isPlain = (cell: OutputTable[number][number]): boolean =>
+  typeof cell !== "string" || /^(?:\w(?:[\w .:@-]*[\w.])?)?$/.test(cell);
+
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe, which the readers here take off again. */
 export function writeCsv(table: OutputTable): string {
-  return `${Papa.unparse(table, { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ })}\n`;
+  const lines = table.map((row) =>
+    row.every(isPlain) ? row.join(",") : Papa.unparse([row], { newline: "\n", escapeFormulae: /^[=+\-@\t\r]/ }),
+  );
+  return `${lines.join("\n")}\n`;
 }
 
 /** Text is stored as text, so a formula is never run and 007 keeps its zeros. */

@@ -3,7 +3,7 @@ import type { School } from "@/lib/domain/schools/school";
 import { isPlaceholder } from "@/lib/files/formats/grid";
 import { MAX_LENGTH } from "../formats/limits";
 import { quoted } from "../formats/problems";
-import type { Row } from "../formats/row";
+import { isPlain, type Row } from "../formats/row";
 
 /** The same for every way of typing one id or name. */
 export const schoolKey = (text: string): string =>
@@ -17,12 +17,15 @@ export const serves = (school: School, grade: string | null): boolean =>
 /** Finds the school that a file means: by id, by id in another letter case, or by name. */
 export class SchoolDirectory {
   private readonly byId: Map<string, School>;
+  /** Those whose id a cell can hold with nothing to clean or check, which is most cells of a large file. */
+  private readonly byPlainId: Map<string, School>;
   private readonly byIdKey = new Map<string, School[]>();
   private readonly byName = new Map<string, School[]>();
   private readonly explanations = new Map<string, string>();
 
   constructor(schools: School[]) {
     this.byId = new Map(schools.map((school) => [school.id, school]));
+    this.byPlainId = new Map([...this.byId].filter(([id]) => id !== "" && isPlain(id)));
     const add = (index: Map<string, School[]>, text: string, school: School) =>
       index.set(schoolKey(text), [...(index.get(schoolKey(text)) ?? []), school]);
     for (const school of schools) {
@@ -47,6 +50,8 @@ export class SchoolDirectory {
   }
 
   read(row: Row, column: string, grade: string | null = null): School | null {
+    const plain = this.byPlainId.get(row.raw(column));
+    if (plain) return plain;
     const text = row.text(column);
     if (text === null) return null;
     return this.find(text, grade) ?? (this.saysNone(text) ? null : row.refuse(column, this.explain(text)));
@@ -78,6 +83,7 @@ export class SchoolDirectory {
   readList(row: Row, column: string): string[] {
     const cell = row.paragraphs(column, MAX_LENGTH.long);
     if (cell === null) return [];
+    if (this.byId.has(cell)) return [this.byId.get(cell)!.id];
     const names = this.split(cell);
     const unknown = names.filter((name) => !this.find(name)).slice(0, 10);
     if (unknown.length > 0) row.refuse(column, unknown.map((name) => this.explain(name)).join(" "));
