@@ -55,6 +55,8 @@ export interface Market {
   baseTier: Int32Array;
   /** Student × school → tier. A place on a `priority` list is a negative tier. */
   tiers: SparseTable;
+  /** Each student's row of `tiers`: her own, or that of an earlier student with the same tiers. */
+  tierRow: Int32Array;
   /** Student × group, for groups she is in at every school. */
   groupsEverywhere: SparseTable;
   /** Student × pool, for groups she is in at that school only. */

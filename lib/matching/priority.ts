@@ -10,7 +10,7 @@ const DRAWS = 2 ** 24;
 const OUTSIDE_GROUP = 2 ** 26;
 
 export function tierAt(market: Market, student: number, school: number): number {
-  const entry = findEntry(market.tiers, student, school);
+  const entry = findEntry(market.tiers, market.tierRow[student]!, school);
   return entry === NONE ? market.baseTier[student]! : market.tiers.value[entry]!;
 }
 

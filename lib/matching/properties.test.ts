@@ -186,6 +186,22 @@ test("DA, TTC and serial agree when all schools share one order", () => {
   });
 });
 
+test.each(MECHANISMS)("students who share one list of tiers get what copies of it give, under %s", (mechanism) => {
+  for (const [sample, document] of samples(larger, 100).entries()) {
+    const lists = document.students
+      .slice(0, 3)
+      .map(({ tiers }) => Object.entries(tiers).map(([school, tier]) => ({ tier, schools: [school] })));
+    const shared = {
+      ...document,
+      schools: document.schools.map((school) => (sample % 2 ? school : { ...school, priority: undefined })),
+      students: document.students.map((student, place) => ({ ...student, tiers: lists[place % lists.length] })),
+    };
+    const result = resultOf(shared, mechanism);
+    expect(result).toEqual(resultOf(JSON.parse(JSON.stringify(shared)), mechanism));
+    expect(verify(shared, Object.entries(result), mechanism)).toEqual([]);
+  }
+});
+
 describe("a lottery per school", () => {
   test("gives the result of the market with each school's order written out", () => {
     for (const document of samples(larger, 200)) {

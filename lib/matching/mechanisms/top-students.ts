@@ -22,21 +22,32 @@ type Head = () => number;
 const ordersByMarket = new WeakMap<Market, Orders>();
 
 function sortOwnKeys(market: Market): Float64Array[] {
-  const tiered = transpose(market.tiers, market.schoolIds.length);
-  const grouped = transpose(market.groupsAtPool, market.pools.seats.length);
-  return Array.from(market.pools.school, (school, pool) => {
-    const keys = new Float64Array(
-      tiered.start[school + 1]! - tiered.start[school]! + grouped.start[pool + 1]! - grouped.start[pool]!,
-    );
-    let count = 0;
-    for (let entry = tiered.start[school]!; entry < tiered.start[school + 1]!; entry++) {
-      keys[count++] = priorityKey(market, tiered.column[entry]!, pool, tiered.value[entry]);
+  const { pools, tiers, tierRow, groupsAtPool, lottery } = market;
+
+  function eachOwnPool(student: number, visit: (student: number, pool: number, tier?: number) => void): void {
+    for (let entry = tiers.start[tierRow[student]!]!; entry < tiers.start[tierRow[student]! + 1]!; entry++) {
+      const school = tiers.column[entry]!;
+      for (let pool = pools.start[school]!; pool < pools.start[school + 1]!; pool++) {
+        visit(student, pool, tiers.value[entry]);
+      }
     }
-    for (let entry = grouped.start[pool]!; entry < grouped.start[pool + 1]!; entry++) {
-      keys[count++] = priorityKey(market, grouped.column[entry]!, pool);
+    for (let entry = groupsAtPool.start[student]!; entry < groupsAtPool.start[student + 1]!; entry++) {
+      visit(student, groupsAtPool.column[entry]!);
     }
-    return keys.sort();
-  });
+  }
+
+  const counts = new Int32Array(pools.seats.length);
+  const count = (_: number, pool: number): void => void counts[pool]!++;
+  for (let student = 0; student < tierRow.length; student++) eachOwnPool(student, count);
+
+  const keys = Array.from(counts, (size) => new Float64Array(size));
+  const add = (student: number, pool: number, tier?: number): void => {
+    keys[pool]![counts[pool]!++] = priorityKey(market, student, pool, tier);
+  };
+  counts.fill(0);
+  // In lottery order the keys come nearly sorted.
+  for (const student of lottery.student) eachOwnPool(student, add);
+  return keys.map((own) => own.sort());
 }
 
 function sortOrders(market: Market): Orders {

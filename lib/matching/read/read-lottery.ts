@@ -17,7 +17,11 @@ function firstAtLeast(sorted: Float64Array, number: number): number {
 function countBelow(numbers: Float64Array): Int32Array {
   const below = new Int32Array(numbers.length);
   const sorted = numbers.slice().sort();
-  for (let index = 0; index < numbers.length; index++) below[index] = firstAtLeast(sorted, numbers[index]!);
+  // Most lotteries are numbered 1, 2, 3…, and need no search.
+  const counted = sorted.every((number, place) => number === place + 1);
+  for (let index = 0; index < numbers.length; index++) {
+    below[index] = counted ? numbers[index]! - 1 : firstAtLeast(sorted, numbers[index]!);
+  }
   return below;
 }
 

@@ -18,7 +18,7 @@ export function readMarket(document: unknown): Market {
 
   const tiers = new SparseTableBuilder();
   const listed = readPriorityLists(schools, studentIndex, tiers);
-  readTiers(students, schoolIndex, listed, tiers);
+  const tierRow = readTiers(students, schoolIndex, listed, tiers);
 
   const eligible = readEligible(schools, studentIndex);
   const market: Market = {
@@ -35,6 +35,7 @@ export function readMarket(document: unknown): Market {
     type: readTypes(students, seating.types),
     baseTier: readBaseTiers(students),
     tiers: tiers.build(students.length, schools.length),
+    tierRow,
     ...readGroups(students, schoolIndex, seating),
     ...readLottery(students),
     schoolLotteries: null,

@@ -71,13 +71,18 @@ export function readBaseTiers(students: Fields[]): Int32Array {
   return tiers;
 }
 
-/** Adds each student's tiers to `table`, except where a `priority` list has already given her a place. */
+/**
+ * Adds each student's tiers to `table`, except where a `priority` list has already given her a place. Returns each
+ * one's row: in a market with no such list, students who are given the very same list of tiers share one.
+ */
 export function readTiers(
   students: Fields[],
   schoolIndex: Map<string, number>,
   listed: (Set<number> | undefined)[],
   table: SparseTableBuilder,
-): void {
+): Int32Array {
+  const rows = new Int32Array(students.length);
+  const firstGiven = listed.some(Boolean) ? null : new Map<unknown[], number>();
   const lastTierOf = new Int32Array(schoolIndex.size).fill(NONE);
 
   function add(student: number, id: unknown, tier: unknown): void {
@@ -91,9 +96,12 @@ export function readTiers(
 
   for (let student = 0; student < students.length; student++) {
     const { tiers } = students[student]!;
+    rows[student] = (Array.isArray(tiers) ? firstGiven?.get(tiers) : undefined) ?? student;
+    if (rows[student] !== student) continue;
     if (isFields(tiers)) {
       for (const id of Object.keys(tiers)) add(student, id, tiers[id]);
     } else if (Array.isArray(tiers)) {
+      firstGiven?.set(tiers, student);
       for (const entry of tiers as unknown[]) {
         if (!isFields(entry) || !Array.isArray(entry.schools)) {
           refuse(place(students, student, "tiers"), 'each item must be like {"tier": 1, "schools": ["s1"]}.');
@@ -104,6 +112,7 @@ export function readTiers(
       refuseValue(place(students, student, "tiers"), tiers, "an object or a list");
     }
   }
+  return rows;
 }
 
 /** A group for which no seats are reserved is as good as none. */

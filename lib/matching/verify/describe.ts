@@ -26,16 +26,21 @@ function describeSchool(source: SchoolDocument, fillOrder: MarketDocument["fillO
   return school;
 }
 
-function namedTiers({ tiers }: StudentDocument): [schoolIds: string[], tiers: number[]] {
+type NamedTiers = Pick<Student, "tierSchools" | "tiers">;
+
+function namedTiers(tiers: StudentDocument["tiers"], schools: Map<string, School>): NamedTiers {
   if (!Array.isArray(tiers)) {
     const ids = Object.keys(tiers ?? {});
-    return [ids, ids.map((id) => tiers![id]!)];
+    return { tierSchools: ids.map((id) => schools.get(id)!), tiers: ids.map((id) => tiers![id]!) };
   }
-  const named: [string[], number[]] = [[], []];
-  for (const { tier, schools } of tiers) {
-    for (const id of schools) {
-      named[0].push(id);
-      named[1].push(tier);
+  // Lists that grow would keep spare room, for every student.
+  const count = tiers.reduce((sum, entry) => sum + entry.schools.length, 0);
+  const named = { tierSchools: new Array<School>(count), tiers: new Array<number>(count) };
+  let place = 0;
+  for (const { tier, schools: ids } of tiers) {
+    for (const id of ids) {
+      named.tierSchools[place] = schools.get(id)!;
+      named.tiers[place++] = tier;
     }
   }
   return named;
@@ -45,18 +50,17 @@ function describeStudent(
   source: StudentDocument,
   index: number,
   schools: Map<string, School>,
+  { tierSchools, tiers }: NamedTiers,
   restricted: boolean,
 ): Student {
-  const schoolById = (id: string): School => schools.get(id)!;
-  const [tierSchoolIds, tiers] = namedTiers(source);
-  const ranking = source.ranking.map(schoolById);
+  const ranking = source.ranking.map((id) => schools.get(id)!);
   const student: Student = {
     id: source.id,
     index,
     ranking: restricted ? ranking.filter((school) => mayAttend(source, school)) : ranking,
     type: source.type,
     position: 0,
-    tierSchools: tierSchoolIds.map(schoolById),
+    tierSchools,
     tiers,
     baseTier: source.baseTier ?? NO_TIER,
     groups: NO_GROUPS,
@@ -73,6 +77,17 @@ function describeStudent(
   return student;
 }
 
+function inLotteryOrder(students: Student[], market: MarketDocument): Student[] {
+  const numbers = market.students.map(({ lottery }) => lottery ?? 0);
+  // Numbers that run 1, 2, 3… put someone in every place, and need no sorting.
+  const byNumber = students.map((): Student | null => null);
+  numbers.forEach((number, index) => {
+    if (byNumber[number - 1] === null) byNumber[number - 1] = students[index]!;
+  });
+  if (byNumber.every((student) => student !== null)) return byNumber;
+  return [...students.keys()].sort((a, b) => numbers[a]! - numbers[b]!).map((index) => students[index]!);
+}
+
 export function describeDistrict(market: MarketDocument): District {
   const schools = new Map(market.schools.map((school) => [school.id, describeSchool(school, market.fillOrder)]));
   const sets = new Map<string[], Set<string>>();
@@ -81,16 +96,21 @@ export function describeDistrict(market: MarketDocument): District {
     if (!sets.has(eligible)) sets.set(eligible, new Set(eligible));
     schools.get(id)!.eligible = sets.get(eligible);
   }
-  const students = market.students.map((student, index) => describeStudent(student, index, schools, sets.size > 0));
-  const numbers = market.students.map(({ lottery }) => lottery ?? 0);
-  const byLottery = [...students.keys()].sort((a, b) => numbers[a]! - numbers[b]!).map((index) => students[index]!);
+  // Students who are given the very same list of tiers share its reading.
+  const readings = new Map<StudentDocument["tiers"], NamedTiers>();
+  const students = market.students.map((student, index) => {
+    const tiers = readings.get(student.tiers) ?? namedTiers(student.tiers, schools);
+    if (Array.isArray(student.tiers)) readings.set(student.tiers, tiers);
+    return describeStudent(student, index, schools, tiers, sets.size > 0);
+  });
+  const byLottery = inLotteryOrder(students, market);
   byLottery.forEach((student, position) => (student.position = position));
-  const studentsById = new Map<string, Student>();
-  for (const student of students) studentsById.set(student.id, student);
+  let byId: Map<string, Student> | undefined;
+  const studentWithId = (id: string) => (byId ??= new Map(students.map((student) => [student.id, student]))).get(id);
 
   for (const { id, priority } of market.schools) {
     if (!priority) continue;
-    schools.get(id)!.listed = new Map(priority.map((each, rank) => [studentsById.get(each)!, rank]));
+    schools.get(id)!.listed = new Map(priority.map((each, rank) => [studentWithId(each)!, rank]));
   }
-  return { schools, students, byLottery, studentsById };
+  return { schools, students, byLottery, studentWithId };
 }

@@ -1,14 +1,16 @@
 import type { Assignment } from "../document";
-import { type District, inOrderOf, mayAttend, type School, type Student } from "./model";
+import { type District, inOrderOf, mayAttend, quotaAt, type School, type Student } from "./model";
 import { violation, type Violation } from "./violation";
 
 /** Rule 1. The result lists every student of the market once, and nobody else. This also records it in the model. */
 export function* recordResult(
-  { schools, students, studentsById }: District,
+  { schools, students, studentWithId }: District,
   assignment: Assignment,
 ): Generator<Violation> {
-  for (const [studentId, schoolId] of assignment) {
-    const student = studentsById.get(studentId);
+  for (let line = 0; line < assignment.length; line++) {
+    const [studentId, schoolId] = assignment[line]!;
+    // Most results list the students in the market's order.
+    const student = students[line]?.id === studentId ? students[line] : studentWithId(studentId);
     const named = schoolId === null ? null : { id: schoolId };
     if (!student) {
       yield violation(1, { id: studentId }, named, "the market has no such student");
@@ -19,7 +21,7 @@ export function* recordResult(
       if (school === undefined) yield violation(1, student, named, "the market has no such school");
       student.placed = school ?? null;
       school?.admitted.push(student);
-      school?.quotas.get(student.type)?.admitted.push(student);
+      if (school) quotaAt(student, school)?.admitted.push(student);
     }
   }
   for (const student of students) {

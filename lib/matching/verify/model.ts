@@ -19,7 +19,7 @@ export interface Student {
 export interface School {
   id: string;
   capacity: number;
-  quotas: Map<string | undefined, Quota>;
+  quotas: Map<string, Quota>;
   /** Its open seats and each reserve, in the order in which they fill. */
   blocks: Block[];
   /** Each student's place on the school's own `priority` list, from 0. */
@@ -49,7 +49,7 @@ export interface District {
   schools: Map<string, School>;
   students: Student[];
   byLottery: Student[];
-  studentsById: Map<string, Student>;
+  studentWithId: (id: string) => Student | undefined;
 }
 
 /** The block in which a replay seats each student, by her index. */
@@ -63,6 +63,10 @@ function levelOf(student: Student, school: School): number {
   const named = student.tierSchools.indexOf(school);
   return school.listed?.get(student) ?? MANY + (named < 0 ? student.baseTier : student.tiers[named]!);
 }
+
+/** The quota that caps her type at a school, if one does. */
+export const quotaAt = ({ type }: Student, { quotas }: School): Quota | undefined =>
+  type === undefined ? undefined : quotas.get(type);
 
 export const mayAttend = ({ id }: Pick<Student, "id">, { eligible }: School): boolean => eligible?.has(id) ?? true;
 
@@ -78,6 +82,8 @@ export function standing(block: Block, student: Student): number {
     block.group !== undefined && !student.groups.includes(block.group) && !block.localMembers.has(student);
   return ((outsideGroup ? 2 * MANY : 0) + levelOf(student, block.school)) * MANY + student.position;
 }
+
+export const positionIn = (standing: number): number => standing % MANY;
 
 export function inOrderOf(block: Block, students: Student[], standingOf = standing): Student[] {
   const standings = students.map((student) => standingOf(block, student));

@@ -1,20 +1,20 @@
-import { inOrderOf, preferredSchools, standing } from "./model";
+import { inOrderOf, preferredSchools, quotaAt, standing } from "./model";
 import type { Block, District, Quota, School, Student } from "./model";
 import { violation, type Violation } from "./violation";
 
 /** The quota for her type at a school, if it is used up. */
 function fullQuota(student: Student, school: School): Quota | undefined {
-  const quota = school.quotas.get(student.type);
+  const quota = quotaAt(student, school);
   return quota && quota.admitted.length >= quota.cap ? quota : undefined;
 }
 
 /** Rule 5. Nobody prefers a school that has a free seat and room in her quota. */
 export function* noWastedSeat({ students }: District): Generator<Violation> {
+  const fits = (student: Student, school: School): boolean =>
+    school.admitted.length < school.capacity && !fullQuota(student, school);
   for (const student of students) {
-    for (const school of preferredSchools(student)) {
-      if (school.admitted.length < school.capacity && !fullQuota(student, school)) {
-        yield violation(5, student, school, "she prefers it, and it has a free seat that she fits");
-      }
+    for (const school of preferredSchools(student).filter((each) => fits(student, each))) {
+      yield violation(5, student, school, "she prefers it, and it has a free seat that she fits");
     }
   }
 }
@@ -34,7 +34,7 @@ function weakestAdmitted({ schools }: District, standingOf: typeof standing): Ma
       for (const student of unseated.splice(0, block.seats)) {
         const latest = { id: student.id, standing: standingOf(block, student) };
         weakest.set(block, latest);
-        const quota = school.quotas.get(student.type);
+        const quota = quotaAt(student, school);
         if (quota) weakest.set(quota, latest);
       }
     }
@@ -44,17 +44,21 @@ function weakestAdmitted({ schools }: District, standingOf: typeof standing): Ma
 
 function* nobodyPassedOver(district: District, standingOf: typeof standing): Generator<Violation> {
   const weakest = weakestAdmitted(district, standingOf);
+
+  function rivalBehind(student: Student, school: School): Weakest | undefined {
+    // Once her quota is full, she can only take the place of someone of her own type.
+    const quota = fullQuota(student, school);
+    for (const block of school.blocks) {
+      const rival = weakest.get(quota ?? block);
+      if (rival && standingOf(block, student) < rival.standing) return rival;
+    }
+    return undefined;
+  }
+
   for (const student of district.students) {
     for (const school of preferredSchools(student)) {
-      // Once her quota is full, she can only take the place of someone of her own type.
-      const quota = fullQuota(student, school);
-      for (const block of school.blocks) {
-        const rival = weakest.get(quota ?? block);
-        if (rival && standingOf(block, student) < rival.standing) {
-          yield violation(6, student, school, `she prefers it, and stands before ${rival.id}, who got a seat`);
-          break;
-        }
-      }
+      const rival = rivalBehind(student, school);
+      if (rival) yield violation(6, student, school, `she prefers it, and stands before ${rival.id}, who got a seat`);
     }
   }
 }

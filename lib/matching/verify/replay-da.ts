@@ -1,5 +1,5 @@
 import FlatQueue from "flatqueue";
-import { standing, type Block, type District, type Quota, type Replayed, type Student } from "./model";
+import { standing, type Block, type District, type Quota, quotaAt, type Replayed, type Student } from "./model";
 
 /** Those whom a block or a quota holds for now: their indexes, weakest first. */
 interface Held {
@@ -17,19 +17,24 @@ function hold(limit: Held, student: Student, strength: number): void {
 }
 
 /** Deferred acceptance: a school holds its best so far, and whoever it turns away asks the next. */
-export function replayDeferredAcceptance({ schools, students }: District): Replayed {
+export function replayDeferredAcceptance({ schools, students, byLottery }: District): Replayed {
   const heldBy: Replayed = students.map(() => undefined);
   const choices = students.map(() => 0);
-  const held = new Map<Block | Quota | undefined, Held>();
+  const held = new Map<Block | Quota, Held>();
   for (const { blocks, quotas } of schools.values()) {
     for (const block of blocks) held.set(block, withRoom(block.seats));
     for (const quota of quotas.values()) held.set(quota, withRoom(quota.cap));
   }
-  const quotaOf = ({ school }: Block, student: Student): Held | undefined =>
-    school.quotas.size > 0 ? held.get(school.quotas.get(student.type)) : undefined;
+  function quotaOf({ school }: Block, student: Student): Held | undefined {
+    const quota = quotaAt(student, school);
+    return quota && held.get(quota);
+  }
 
-  /** Returns whether the block holds her. Anyone whom it lets go for her is added to `turnedAway`. */
-  function ask(student: Student, block: Block, turnedAway: number[]): boolean {
+  // Any order gives the same result. When the lucky ask first, few are held only to be let go.
+  const asking = byLottery.toReversed();
+
+  /** Returns whether the block holds her. Anyone whom it lets go for her is added to `asking`. */
+  function ask(student: Student, block: Block): boolean {
     const strength = -standing(block, student);
     const inBlock = held.get(block)!;
     if (strength < inBlock.refused) return false;
@@ -44,7 +49,7 @@ export function replayDeferredAcceptance({ schools, students }: District): Repla
       if (full.refused === strength) return false;
       const weakest = full.queue.pop()!;
       heldBy[weakest] = undefined;
-      turnedAway.push(weakest);
+      asking.push(students[weakest]!);
       inBlock.room++;
       const herQuota = quotaOf(block, students[weakest]!);
       if (herQuota) herQuota.room++;
@@ -56,16 +61,13 @@ export function replayDeferredAcceptance({ schools, students }: District): Repla
     return true;
   }
 
-  for (let asking = Int32Array.from(students.keys()); asking.length > 0;) {
-    const turnedAway: number[] = [];
-    for (const index of asking) {
-      const student = students[index]!;
-      // She starts at the school that let her go, which may have another kind of seat for her.
-      for (; choices[index]! < student.ranking.length; choices[index]!++) {
-        if (student.ranking[choices[index]!]!.blocks.some((block) => ask(student, block, turnedAway))) break;
-      }
+  function askUntilHeld(student: Student): void {
+    // She starts at the school that let her go, which may have another kind of seat for her.
+    for (; choices[student.index]! < student.ranking.length; choices[student.index]!++) {
+      for (const block of student.ranking[choices[student.index]!]!.blocks) if (ask(student, block)) return;
     }
-    asking = Int32Array.from(turnedAway).sort();
   }
+
+  while (asking.length > 0) askUntilHeld(asking.pop()!);
   return heldBy;
 }

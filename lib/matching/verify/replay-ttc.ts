@@ -1,9 +1,9 @@
 import {
   type Block,
   type District,
-  inOrderOf,
   isBelowBaseTier,
   mayAttend,
+  positionIn,
   type Replayed,
   standing,
   type Student,
@@ -19,11 +19,11 @@ interface Line {
 /** Gives the first student of one list who has not left. */
 type Head = () => Student | undefined;
 
-function headOfOwnList(students: Student[], gone: boolean[]): Head {
+function headOfOwnList(standings: Float64Array, byLottery: Student[], gone: boolean[]): Head {
   let place = 0;
   return () => {
-    while (place < students.length && gone[students[place]!.index]) place++;
-    return students[place];
+    while (place < standings.length && gone[positionIn(standings[place]!)]) place++;
+    return place < standings.length ? byLottery[positionIn(standings[place]!)] : undefined;
   };
 }
 
@@ -31,22 +31,40 @@ function headOfLine(line: Line, block: Block, gone: boolean[]): Head {
   const { students } = line;
   let place = 0;
   return () => {
-    while (line.front < students.length && gone[students[line.front]!.index]) line.front++;
+    while (line.front < students.length && gone[students[line.front]!.position]) line.front++;
     for (place = Math.max(place, line.front); place < students.length; place++) {
       const student = students[place]!;
       // The line overstates anyone whose tier here is worse than her base tier. The block's own list has her.
-      if (!gone[student.index] && !isBelowBaseTier(student, block.school) && mayAttend(student, block.school))
+      if (!gone[student.position] && !isBelowBaseTier(student, block.school) && mayAttend(student, block.school))
         return student;
     }
     return undefined;
   };
 }
 
+/** For each block, the standings of those who have a tier, a group or a place on the list at its school. */
+function ownLists({ schools, byLottery }: District): Map<Block, number[]> {
+  const blocks = [...schools.values()].flatMap((school) => school.blocks);
+  const lists = new Map(blocks.map((block): [Block, number[]] => [block, []]));
+  function add(block: Block, student: Student): void {
+    if (mayAttend(student, block.school)) lists.get(block)!.push(standing(block, student));
+  }
+
+  for (const block of blocks) {
+    for (const student of [...(block.school.listed?.keys() ?? []), ...block.localMembers]) add(block, student);
+  }
+  for (const student of byLottery) {
+    for (const school of student.tierSchools) for (const block of school.blocks) add(block, student);
+  }
+  return lists;
+}
+
 /**
  * Finds each block's top remaining student. Sorting everyone for every school would take too long, so she is looked for
  * at the head of three lists: those with a tier or group at this school, the reserve's group, and everyone.
  */
-function topStudents({ schools, students, byLottery }: District, gone: boolean[]): (block: Block) => Student {
+function topStudents(district: District, gone: boolean[]): (block: Block) => Student {
+  const { byLottery } = district;
   const everyone = byLottery.toSorted((a, b) => a.baseTier - b.baseTier);
   const everyoneLine: Line = { students: everyone, front: 0 };
   const groupLines = new Map<string | undefined, Line>();
@@ -57,19 +75,11 @@ function topStudents({ schools, students, byLottery }: District, gone: boolean[]
     }
   }
 
-  const named = new Map([...schools.values()].map((school) => [school, [...(school.listed?.keys() ?? [])]]));
-  for (const student of students) for (const school of student.tierSchools) named.get(school)!.push(student);
-
   const heads = new Map<Block, Head[]>();
-  for (const [school, known] of named) {
-    for (const block of school.blocks) {
-      const own = inOrderOf(
-        block,
-        [...known, ...block.localMembers].filter((student) => mayAttend(student, school)),
-      );
-      const lines = [everyoneLine, groupLines.get(block.group)].filter((line) => line !== undefined);
-      heads.set(block, [headOfOwnList(own, gone), ...lines.map((line) => headOfLine(line, block, gone))]);
-    }
+  for (const [block, standings] of ownLists(district)) {
+    const own = headOfOwnList(new Float64Array(standings).sort(), byLottery, gone);
+    const lines = [everyoneLine, groupLines.get(block.group)].filter((line) => line !== undefined);
+    heads.set(block, [own, ...lines.map((line) => headOfLine(line, block, gone))]);
   }
 
   return (block) => {
@@ -86,6 +96,7 @@ function topStudents({ schools, students, byLottery }: District, gone: boolean[]
 export function replayTopTradingCycles(district: District): Replayed {
   const { students } = district;
   const seating = new Seating(students);
+  // By lottery position.
   const gone = students.map(() => false);
   const topStudent = topStudents(district, gone);
   // A school that she does not fit never has room for her again, so she need not look at it twice.
@@ -102,12 +113,12 @@ export function replayTopTradingCycles(district: District): Replayed {
 
   const trail: Student[] = [];
   for (const first of students) {
-    if (!gone[first.index]) trail.push(first);
+    if (!gone[first.position]) trail.push(first);
     while (trail.length > 0) {
       const student = trail.at(-1)!;
       const block = (pointsTo[student.index] = bestBlock(student));
       if (!block) {
-        gone[trail.pop()!.index] = true;
+        gone[trail.pop()!.position] = true;
         continue;
       }
       const next = topStudent(block);
@@ -117,7 +128,7 @@ export function replayTopTradingCycles(district: District): Replayed {
       }
       for (const member of trail.splice(trail.lastIndexOf(next))) {
         seating.seat(member, pointsTo[member.index]!);
-        gone[member.index] = true;
+        gone[member.position] = true;
       }
     }
   }

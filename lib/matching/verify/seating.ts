@@ -1,4 +1,4 @@
-import type { Block, Quota, Replayed, School, Student } from "./model";
+import { type Block, type Quota, quotaAt, type Replayed, type School, type Student } from "./model";
 
 /** The seats given out so far in a replay. */
 export class Seating {
@@ -20,7 +20,7 @@ export class Seating {
   /** She fits while there is a free seat and her type's quota, if there is one, is not used up. */
   fits(student: Student, block: Block): boolean {
     if (!this.hasFreeSeat(block)) return false;
-    const quota = block.school.quotas.get(student.type);
+    const quota = quotaAt(student, block.school);
     return !quota || (this.taken.get(quota) ?? 0) < quota.cap;
   }
 
@@ -36,7 +36,7 @@ export class Seating {
   /** Uses up a seat (1) or frees it (-1), without saying that she has it for good. */
   count(student: Student, block: Block, change: 1 | -1): void {
     this.taken.set(block, (this.taken.get(block) ?? 0) + change);
-    const quota = block.school.quotas.get(student.type);
+    const quota = quotaAt(student, block.school);
     if (quota) this.taken.set(quota, (this.taken.get(quota) ?? 0) + change);
   }
 }
