@@ -4,6 +4,7 @@ import { StreetMap } from "@/lib/domain/schools/street-map";
 import { walkSearch } from "@/lib/domain/schools/street-walks";
 import { zonedFor } from "@/lib/domain/schools/zones";
 import { compareText } from "../platform/compare-text";
+import { rememberByList } from "../platform/remember";
 import { criteriaInUse, type Criterion, type Policy, tierLadder } from "../rounds/policy";
 import type { School } from "../schools/school";
 import { radiusSearch, zoneSearch } from "../schools/school-map";
@@ -24,23 +25,39 @@ export type PriorityReason = { criterion: Criterion } &
     | { kind: "override"; met: boolean }
   );
 
-export interface SchoolPriority {
+interface SchoolTier {
   schoolId: string;
   tier: number;
   /** Those she meets, of the criteria that the policy uses. */
   criteria: readonly Criterion[];
+}
+
+interface Tiers {
+  /** Her tier and criteria at every school that `schools` does not name. */
+  baseTier: number;
+  baseCriteria: readonly Criterion[];
+  /** The schools of her grade where something more applies, in order of id. */
+  schools: SchoolTier[];
+}
+
+export interface GroupedTiers extends Tiers {
+  /** The schools where her tier is not the base tier, best tier first. */
+  byTier: { tier: number; schools: string[] }[];
+}
+
+export interface SchoolPriority extends SchoolTier {
   /** One for each criterion met, and one for each that staff took away. */
   reasons: readonly PriorityReason[];
 }
 
-export interface Priorities {
-  /** Her tier, criteria and reasons at every school that `schools` does not name. */
-  baseTier: number;
-  baseCriteria: readonly Criterion[];
+/** Her tiers with the reasons for them. */
+export interface Priorities extends Tiers {
   baseReasons: readonly PriorityReason[];
-  /** The schools of her grade where something more applies, in order of id. */
   schools: SchoolPriority[];
 }
+
+/** `explain` is told each reason that applies at one school in particular. */
+type TierFinder = (applicant: Applicant, explain?: (schoolId: string, reason: PriorityReason) => void) => GroupedTiers;
 
 export type PriorityFinder = (applicant: Applicant) => Priorities;
 
@@ -50,40 +67,81 @@ export function priorityAt(priorities: Priorities, schoolId: string): SchoolPrio
   return own ?? { schoolId, tier: baseTier, criteria: baseCriteria, reasons: baseReasons };
 }
 
-/** Making a finder costs almost nothing: a grade's schools are indexed when its first child is looked up. */
-export function priorityFinder(schools: School[], policy: Policy, streets: StreetMap | null): PriorityFinder {
+/**
+ * Making a finder costs almost nothing: a grade's schools are indexed when its first child is looked up.
+ * Neighbours mostly meet the same criteria at the same schools, and then share one result.
+ */
+export function tierFinder(schools: School[], policy: Policy, streets: StreetMap | null): TierFinder {
   const grader = tierGrader(policy);
-  const grades = new Map<string, GradeIndex>();
+  const grades = new Map<string, { index: GradeIndex; tiersOf: (findings: Findings) => GroupedTiers }>();
+
+  return (applicant, explain) => {
+    if (!grades.has(applicant.grade)) {
+      const index = indexGrade(schools, applicant.grade, policy, streets);
+      grades.set(applicant.grade, { index, tiersOf: rememberByList((found) => toTiers(found, index.ids, grader)) });
+    }
+    const { index, tiersOf } = grades.get(applicant.grade)!;
+
+    let metEverywhere = 0;
+    for (const fact of applicant.facts)
+      if (!NOT_FACTS.includes(fact) && !index.factSchools.has(fact)) metEverywhere |= grader.bitOf(fact);
+
+    const findings: Findings = [metEverywhere];
+    gatherReasons(applicant, index, policy, (school, reason) => {
+      const bit = grader.bitOf(reason.criterion);
+      if (school === undefined || bit === 0) return;
+      findings.push(school, reason.kind === "override" && !reason.met ? -bit : bit);
+      explain?.(index.ids[school]!, reason);
+    });
+    return tiersOf(findings);
+  };
+}
+
+/** The bits of the criteria that a child meets everywhere, then pairs of a school and a bit: negative if taken away. */
+type Findings = number[];
+
+function toTiers(findings: Findings, ids: string[], grader: TierGrader): GroupedTiers {
+  const metEverywhere = findings[0]!;
+  const metAt = new Map<number, number>();
+  for (let place = 1; place < findings.length; place += 2) {
+    const [school, bit] = [findings[place]!, findings[place + 1]!];
+    const met = metAt.get(school) ?? metEverywhere;
+    metAt.set(school, bit > 0 ? met | bit : met & ~-bit);
+  }
+
+  const base = grader.grade(metEverywhere);
+  const schools = [...metAt.keys()]
+    .sort((a, b) => a - b)
+    .map((school) => {
+      const { tier, criteria } = grader.grade(metAt.get(school)!);
+      return { schoolId: ids[school]!, tier, criteria };
+    });
+  const byTier = [...new Set(schools.map(({ tier }) => tier))]
+    .filter((tier) => tier !== base.tier)
+    .sort((a, b) => a - b)
+    .map((tier) => ({ tier, schools: schools.filter((each) => each.tier === tier).map(({ schoolId }) => schoolId) }));
+  return { baseTier: base.tier, baseCriteria: base.criteria, schools, byTier };
+}
+
+export function priorityFinder(schools: School[], policy: Policy, streets: StreetMap | null): PriorityFinder {
+  const tiersOf = tierFinder(schools, policy, streets);
+  // Emptied after each child: a Map for each is the slower way at 80,000.
+  const gathered = new Map<string, PriorityReason[] | null>();
 
   return (applicant) => {
-    let index = grades.get(applicant.grade);
-    if (!index) grades.set(applicant.grade, (index = indexGrade(schools, applicant.grade, policy, streets)));
-
-    const baseReasons = [...new Set(applicant.facts)]
-      .filter((fact) => grader.isFact(fact) && !index.factSchools.has(fact))
-      .sort(compareText)
-      .map((criterion): PriorityReason => ({ criterion, kind: "fact" }));
-    const base = grader.grade(baseReasons);
-
-    const { ids, scratch } = index;
-    const touched: number[] = [];
-    gatherReasons(applicant, index, policy, (school, reason) => {
-      if (school === undefined || !grader.uses(reason.criterion)) return;
-      const known = scratch[school];
-      if (!known) {
-        touched.push(school);
-        scratch[school] = baseReasons.length === 0 ? [reason] : withReason([...baseReasons], reason);
-      } else withReason(known, reason);
+    const tiers = tiersOf(applicant, (schoolId, reason) => {
+      if (!gathered.get(schoolId)?.push(reason)) gathered.set(schoolId, [reason]);
     });
-
-    const found: SchoolPriority[] = [];
-    for (const school of Int32Array.from(touched).sort()) {
-      const reasons = scratch[school]!;
-      scratch[school] = null;
-      const { tier, criteria } = grader.grade(reasons);
-      found.push({ schoolId: ids[school]!, tier, criteria, reasons });
-    }
-    return { baseTier: base.tier, baseCriteria: base.criteria, baseReasons, schools: found };
+    const { baseTier, baseCriteria } = tiers;
+    const baseReasons = baseCriteria
+      .toSorted(compareText)
+      .map((criterion): PriorityReason => ({ criterion, kind: "fact" }));
+    const explained = tiers.schools.map(({ schoolId, tier, criteria }) => {
+      const reasons = gathered.get(schoolId)!.reduce(withReason, [...baseReasons]);
+      gathered.set(schoolId, null);
+      return { schoolId, tier, criteria, reasons };
+    });
+    return { baseTier, baseCriteria, baseReasons, schools: explained };
   };
 }
 
@@ -95,6 +153,7 @@ function withReason(reasons: PriorityReason[], reason: PriorityReason): Priority
   return reasons;
 }
 
+/** Decisions of staff come last, so that they stand. */
 function gatherReasons(
   applicant: Applicant,
   index: GradeIndex,
@@ -167,14 +226,14 @@ function indexGrade(allSchools: School[], grade: string, policy: Policy, streets
     ),
     walkZones: zoneSearch(schools.map(({ walkZone }) => walkZone)),
     attendanceAreas: zoneSearch(schools.map(({ attendanceArea }) => attendanceArea)),
-    /** One child's reasons by school, emptied after each: a Map for each child is the slower way at 80,000. */
-    scratch: schools.map((): PriorityReason[] | null => null),
   };
 }
 
+type TierGrader = ReturnType<typeof tierGrader>;
+
 const NOT_FACTS = ["sibling", "walk_zone", "guaranteed"];
 
-/** Turns reasons into a tier. Few sets of criteria occur, so each is worked out once, keyed by a bit per criterion. */
+/** Turns a set of criteria, with a bit for each, into a tier. Few sets occur, so each is worked out once. */
 function tierGrader(policy: Policy) {
   const ladder = tierLadder(policy);
   const used = criteriaInUse(policy);
@@ -182,11 +241,9 @@ function tierGrader(policy: Policy) {
   const graded = new Map<number, { tier: number; criteria: Criterion[] }>();
 
   return {
-    uses: (criterion: Criterion) => bits.has(criterion),
-    isFact: (criterion: Criterion) => bits.has(criterion) && !NOT_FACTS.includes(criterion),
-    grade(reasons: PriorityReason[]) {
-      let met = 0;
-      for (const reason of reasons) if (reason.kind !== "override" || reason.met) met |= bits.get(reason.criterion)!;
+    /** 0 for one that the policy does not use. */
+    bitOf: (criterion: Criterion) => bits.get(criterion) ?? 0,
+    grade(met: number) {
       let result = graded.get(met);
       if (!result) {
         const criteria = used.filter((criterion) => met & bits.get(criterion)!);

@@ -1,6 +1,6 @@
 import { guaranteeShortfall, type SeatFinding } from "@/lib/domain/lottery/guarantees";
 import type { Applicant } from "../applications/applicant";
-import { priorityFinder } from "../applications/priorities";
+import { tierFinder } from "../applications/priorities";
 import type { Policy } from "../rounds/policy";
 import type { School } from "../schools/school";
 import { schoolsOfMarket } from "../schools/seat-rules";
@@ -54,7 +54,7 @@ export function seatsFarFromDemand(schools: School[], demand: Demand[]): SeatFin
 
 export function uncoveredGuarantees(schools: School[], applicants: Applicant[], policy: Policy): SeatFinding[] {
   // Walk zones are most of the work of finding priorities, and play no part in a guarantee.
-  const prioritiesOf = priorityFinder(
+  const tiersOf = tierFinder(
     schools.map((school) => ({ ...school, location: null, walkZone: null })),
     policy,
     null,
@@ -63,7 +63,7 @@ export function uncoveredGuarantees(schools: School[], applicants: Applicant[], 
     const children = applicants.filter((applicant) => applicant.grade === grade);
     const holders = new Map<string, (string | null)[]>();
     for (const child of children) {
-      for (const { schoolId, criteria } of prioritiesOf(child).schools) {
+      for (const { schoolId, criteria } of tiersOf(child).schools) {
         if (criteria.includes("guaranteed") && !holders.get(schoolId)?.push(child.type))
           holders.set(schoolId, [child.type]);
       }

@@ -8,10 +8,10 @@ export interface DrawnTicket {
   ticket: string;
 }
 
-/** As many hex digits as a double holds exactly. */
-const LEADING_DIGITS = 13;
+/** As many hex digits as a double holds exactly beside a student's index. */
+const LEADING_DIGITS = 7;
 
-/** As many more as fit beside a position. */
+/** As many as fit beside a position. */
 const FRACTION_DIGITS = 8;
 
 export function seedFrom(secret: string, publicValue: string): string {
@@ -42,10 +42,11 @@ export function drawPositions(
   seed: string,
 ): DrawnTicket[] {
   const draws = students.map((student) => ({ position: 0, ticket: ticketFor(seed, ticketIdOf(student)) }));
-  // Numbers compare much faster than text, and the leading digits settle nearly every pair.
-  const leading = draws.map(({ ticket }) => parseInt(ticket.slice(0, LEADING_DIGITS), 16));
   const ownTicket = (student: number): string => ticketFor(seed, students[student]!.lotteryId ?? students[student]!.id);
-  const order = [...draws.keys()].sort(
+  const leading = draws.map(({ ticket }) => parseInt(ticket.slice(0, LEADING_DIGITS), 16));
+  // Bare numbers sort much faster than text, and the leading digits settle nearly every pair.
+  const roughly = new Float64Array(leading.map((digits, student) => digits * draws.length + student)).sort();
+  const order = Array.from(roughly, (packed) => packed % draws.length).sort(
     (a, b) =>
       leading[a]! - leading[b]! ||
       compareText(draws[a]!.ticket, draws[b]!.ticket) ||

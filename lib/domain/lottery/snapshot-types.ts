@@ -14,6 +14,7 @@ export interface SnapshotStudent extends Credentials {
   guaranteed?: string[];
   /** Her tier at every school that `tiers` does not name. */
   baseTier: number;
+  /** Neighbours may share one list. */
   tiers: { tier: number; schools: string[] }[];
   type?: string;
   /** The reserve groups she is in: at the schools named, or at all when none are. */

@@ -3,7 +3,7 @@ import { hasPrivateCodes } from "@/lib/domain/rounds/policy";
 import { requireStreets } from "@/lib/domain/schools/policy-fit";
 import { StreetMap } from "@/lib/domain/schools/street-map";
 import type { Applicant } from "../applications/applicant";
-import { type Priorities, priorityAt, priorityFinder } from "../applications/priorities";
+import { type GroupedTiers, tierFinder } from "../applications/priorities";
 import { compareText } from "../platform/compare-text";
 import { InputError } from "../platform/input-error";
 import type { Criterion, Policy } from "../rounds/policy";
@@ -27,7 +27,7 @@ export interface Fixed {
 /** The same schools, applicants and policy give the same snapshot, in whatever order they come. */
 export function buildSnapshot(schools: School[], applicants: Applicant[], policy: Policy, fixed: Fixed = {}): Snapshot {
   requireStreets(policy, Boolean(fixed.streets));
-  const prioritiesOf = priorityFinder(schools, policy, fixed.streets ?? null);
+  const tiersOf = tierFinder(schools, policy, fixed.streets ?? null);
   const sorted = applicants.toSorted((a, b) => compareText(a.studentId, b.studentId));
   const codes = hasPrivateCodes(policy) ? privateCodes(sorted) : null;
   const ticketIds = sharedTickets(sorted);
@@ -58,7 +58,7 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
         if (stray !== undefined) {
           throw new InputError(`Student ${applicant.studentId} ranks school ${stray}, which has no grade ${grade}.`);
         }
-        const student = snapshotStudent(applicant, prioritiesOf(applicant), reserving, restricted);
+        const student = snapshotStudent(applicant, tiersOf(applicant), reserving, restricted);
         if (restricted.size > 0) addCredentials(student, applicant, restricted, required);
         const ticketId = ticketIds.get(applicant.studentId);
         if (codes) student.lotteryId = codes.get(student.id);
@@ -141,33 +141,25 @@ function schoolsByReserve(schools: SnapshotSchool[]): Map<Criterion, Set<string>
 
 function snapshotStudent(
   applicant: Applicant,
-  priorities: Priorities,
+  priorities: GroupedTiers,
   reserving: Map<Criterion, Set<string>>,
   restricted: Map<string, SnapshotSchool>,
 ): SnapshotStudent {
-  const { baseTier } = priorities;
-  const tiers: SnapshotStudent["tiers"] = [];
   const guaranteed: string[] = [];
-  for (const { schoolId, tier, criteria } of priorities.schools) {
+  for (const { schoolId, criteria } of priorities.schools) {
     if (criteria.includes("guaranteed") && !(restricted.has(schoolId) && barAt(applicant, restricted.get(schoolId)!))) {
       // The school she attends comes before those of her attendance area.
       if (schoolId === applicant.currentSchool) guaranteed.unshift(schoolId);
       else guaranteed.push(schoolId);
     }
-    if (tier === baseTier) continue;
-    const same = tiers.find((entry) => entry.tier === tier);
-    if (same) same.schools.push(schoolId);
-    else tiers.push({ tier, schools: [schoolId] });
   }
-  tiers.sort((a, b) => a.tier - b.tier);
 
   const added = guaranteed.filter((id) => !applicant.ranking.includes(id));
   const student: SnapshotStudent = {
     id: applicant.studentId,
-    ranking: applicant.ranking.concat(added),
-    baseTier,
-    // Copies drop the spare room that growing lists keep, which is most of their memory.
-    tiers: tiers.map(({ tier, schools }) => ({ tier, schools: schools.slice() })),
+    ranking: added.length > 0 ? applicant.ranking.concat(added) : applicant.ranking,
+    baseTier: priorities.baseTier,
+    tiers: priorities.byTier,
   };
   if (applicant.lost) student.lost = true;
   if (added.length > 0) student.added = added.length;
@@ -178,7 +170,7 @@ function snapshotStudent(
   return student;
 }
 
-function reserveGroups(priorities: Priorities, reserving: Map<Criterion, Set<string>>) {
+function reserveGroups(priorities: GroupedTiers, reserving: Map<Criterion, Set<string>>) {
   const groups: NonNullable<SnapshotStudent["groups"]> = [];
   for (const [group, schoolIds] of reserving) {
     const everywhere = priorities.baseCriteria.includes(group);
@@ -186,10 +178,12 @@ function reserveGroups(priorities: Priorities, reserving: Map<Criterion, Set<str
       groups.push({ group });
       continue;
     }
-    const candidates = everywhere ? [...schoolIds].map((id) => priorityAt(priorities, id)) : priorities.schools;
-    const schools = candidates
-      .filter(({ schoolId, criteria }) => schoolIds.has(schoolId) && criteria.includes(group))
-      .map(({ schoolId }) => schoolId);
+    const where = (met: boolean): string[] =>
+      priorities.schools.filter(({ criteria }) => criteria.includes(group) === met).map(({ schoolId }) => schoolId);
+    const takenAway = everywhere ? where(false) : null;
+    const schools = takenAway
+      ? [...schoolIds].filter((id) => !takenAway.includes(id))
+      : where(true).filter((id) => schoolIds.has(id));
     if (schools.length > 0) groups.push({ group, schools });
   }
   return groups;

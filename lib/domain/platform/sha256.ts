@@ -6,5 +6,5 @@ const native = globalThis.process?.getBuiltinModule?.("node:crypto");
 
 /** Of UTF-8 text, in lowercase hex, as `sha256sum` prints it. */
 export function sha256(text: string): string {
-  return native ? native.createHash("sha256").update(text).digest("hex") : bytesToHex(portable(utf8ToBytes(text)));
+  return native ? native.hash("sha256", text) : bytesToHex(portable(utf8ToBytes(text)));
 }

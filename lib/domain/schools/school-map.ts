@@ -6,23 +6,33 @@ import type { Point, Zone } from "./school";
 /** Both searches name a school by its index in the list they were made from; a null in that list is never found. */
 type Search<Found> = (home: Point, found: Found) => void;
 
+/** Fewer than the default of 64, since a walk reaches only a few. */
+const SITES_PER_LEAF = 16;
+
 /** Finds the schools within `miles` of a home, the edge included. */
 export function radiusSearch(
   locations: (Point | null)[],
   miles: number,
 ): Search<(school: number, miles: number) => void> {
-  const placed = locations.flatMap((location, school) => (location ? [{ location, school }] : []));
-  const index = new KDBush(placed.length);
-  for (const { location } of placed) index.add(location.longitude, location.latitude);
+  // The programs of one building are measured once.
+  const byPlace = new Map<string, { location: Point; schools: number[] }>();
+  locations.forEach((location, school) => {
+    if (!location) return;
+    const place = `${location.latitude} ${location.longitude}`;
+    if (!byPlace.get(place)?.schools.push(school)) byPlace.set(place, { location, schools: [school] });
+  });
+  const sites = [...byPlace.values()];
+  const index = new KDBush(sites.length, SITES_PER_LEAF);
+  for (const { location } of sites) index.add(location.longitude, location.latitude);
   index.finish();
 
   return (home, found) => {
-    if (placed.length === 0) return;
+    if (sites.length === 0) return;
     const { west, south, east, north } = boxAround(home, miles);
     for (const hit of index.range(west, south, east, north)) {
-      const { location, school } = placed[hit]!;
+      const { location, schools } = sites[hit]!;
       const distance = milesBetween(home, location);
-      if (distance <= miles) found(school, distance);
+      if (distance <= miles) for (const school of schools) found(school, distance);
     }
   };
 }
