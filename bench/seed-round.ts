@@ -72,7 +72,7 @@ export async function seedOpenRound(
     cookie: `${sessionCookie().name}=${tokens[index]}`,
     ranking,
   }));
-  return { roundId, families: families.sort((a, b) => (a.applicationId < b.applicationId ? -1 : 1)) };
+  return { roundId, families: families.sort((a, b) => (a.cookie < b.cookie ? -1 : 1)) };
 }
 
 export async function takeToResults(roundId: number): Promise<void> {

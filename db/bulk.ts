@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import { getTableColumns, sql, type SQL } from "drizzle-orm";
 import { toSnakeCase } from "drizzle-orm/casing";
 import type { PgColumn, PgTable } from "drizzle-orm/pg-core";
@@ -6,6 +7,9 @@ import { copyRows } from "./copy";
 
 const ROWS_PER_STATEMENT = 4000;
 export const FEWEST_ROWS_TO_COPY = 200;
+
+const columnsOf = (table: PgTable, row: object): [string, PgColumn][] =>
+  Object.entries<PgColumn>(getTableColumns(table)).filter(([key]) => key in row);
 
 /**
  * Inserts rows by COPY or as one JSON parameter per statement, where the query builder would make a parameter of every cell.
@@ -19,7 +23,7 @@ export async function insertMany<Table extends PgTable>(
 ): Promise<void> {
   const [first] = rows;
   if (!first) return;
-  const columns = Object.entries<PgColumn>(getTableColumns(table)).filter(([key]) => key in first);
+  const columns = columnsOf(table, first);
   if (!onConflict && rows.length >= FEWEST_ROWS_TO_COPY) return copyRows(tx, table, columns, rows);
   const names = sql.raw(columns.map(([key]) => `"${toSnakeCase(key)}"`).join(", "));
   const shape = sql.raw(columns.map(([key, column]) => `"${key}" ${column.getSQLType()}`).join(", "));
@@ -30,6 +34,28 @@ export async function insertMany<Table extends PgTable>(
     );
   }
 }
+
+/** Like `insertMany`, but each row is made while PostgreSQL writes those before it, and none is kept. */
+export async function insertEach<Table extends PgTable, Item>(
+  tx: Transaction,
+  table: Table,
+  items: Item[],
+  rowOf: (item: Item, place: number) => Table["$inferInsert"],
+): Promise<void> {
+  if (items.length < FEWEST_ROWS_TO_COPY) return insertMany(tx, table, items.map(rowOf));
+  const first = rowOf(items[0]!, 0);
+  function* rows(): Generator<Table["$inferInsert"]> {
+    yield first;
+    for (let place = 1; place < items.length; place++) yield rowOf(items[place]!, place);
+  }
+  return copyRows(tx, table, columnsOf(table, first), rows());
+}
+
+/** Random ids in rising order, which an index takes faster than scattered ones. */
+export const newIds = (count: number): string[] => Array.from({ length: count }, () => randomUUID()).sort();
+
+/** Lets the rest of a transaction sort and check a whole round in memory. */
+export const allowLargeWork = (tx: Transaction): Promise<unknown> => tx.execute(sql`set local work_mem = '64MB'`);
 
 /** `column` is one of many ids, which travel as one parameter. */
 export const amongIds = (column: SQL | PgColumn, ids: string[]): SQL =>

@@ -11,11 +11,11 @@ import {
   unique,
   uuid,
 } from "drizzle-orm/pg-core";
-import type { Priorities } from "@/lib/domain/applications/priorities";
 import type { NamedBeacon } from "@/lib/domain/lottery/beacon";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { createdAt } from "./platform";
 import { roundId } from "./rounds";
+import { StoredPriorities } from "@/lib/domain/applications/packed-priorities";
 
 // Triggers keep every table here from being changed once written: see the "guards" migration.
 
@@ -63,7 +63,7 @@ export const snapshots = pgTable(
   {
     id: integer().primaryKey().generatedByDefaultAsIdentity(),
     roundId: roundId(),
-    /** From `snapshotText`, byte for byte what `hash` was taken of. */
+    /** From `snapshotPieces`, byte for byte what `hash` was taken of. */
     body: text().notNull(),
     hash: text().notNull(),
     /** Null for the freeze. Later snapshots are repairs, and say why. */
@@ -93,7 +93,7 @@ export const snapshotPriorities = pgTable(
   {
     snapshotId: integer().notNull(),
     applicationId: uuid().notNull(),
-    priorities: jsonb().$type<Priorities>().notNull(),
+    priorities: jsonb().$type<StoredPriorities>().notNull(),
   },
   (table) => [primaryKey({ columns: [table.snapshotId, table.applicationId] })],
 );

@@ -1,13 +1,14 @@
 import { seedFrom } from "@/lib/domain/lottery/lottery";
-import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { runRound } from "@/lib/domain/results/run-round";
 import { readPolicy } from "@/lib/files/policy/policy-file";
 import { applicationsFrom, file, sample, sampleSchools } from "./files";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 export const runOf = (snapshot, seed, reason = null) => ({
   reason,
-  snapshotHash: sha256(snapshotText(snapshot)),
+  snapshotHash: hashOfSnapshot(snapshot),
   snapshot,
   placements: runRound(snapshot, seed).placements,
 });

@@ -2,7 +2,9 @@ import { expect, test } from "vitest";
 import { applicant, north, policy, school, square } from "@/test/support/district";
 import { placeAtNearest } from "../results/nearest-fallback";
 import { runRound } from "../results/run-round";
-import { buildSnapshot, snapshotText } from "./snapshot";
+import { buildSnapshot } from "./snapshot";
+import { sha256 } from "@noble/hashes/sha2";
+import { orderedJson, snapshotPieces, hashOfSnapshot } from "./snapshot-text";
 
 const market = (schools, applicants, rules = {}) => buildSnapshot(schools, applicants, policy(rules)).markets[0];
 
@@ -98,10 +100,20 @@ test("the text is the same in any order of input or of keys, and reads back", ()
   const rules = policy({ quotaBand: { points: 5, mix: null } });
   const snapshot = buildSnapshot(schools, children, rules);
   const reordered = Object.fromEntries(Object.entries(rules).reverse());
-  expect(snapshotText(buildSnapshot(schools.toReversed(), children.toReversed(), reordered))).toBe(
-    snapshotText(snapshot),
+  expect(orderedJson(buildSnapshot(schools.toReversed(), children.toReversed(), reordered))).toBe(
+    orderedJson(snapshot),
   );
-  expect(JSON.parse(snapshotText(snapshot))).toEqual(snapshot);
+  expect(JSON.parse(orderedJson(snapshot))).toEqual(snapshot);
+});
+
+test.each([0, 1, 250, 251, 700])("the pieces of a snapshot of %i children are its text, and give its hash", (count) => {
+  const children = Array.from({ length: count }, (_, id) => applicant(`é${id}`, { ranking: ["a"] }));
+  const plain = buildSnapshot([school("a"), school("c", {}, { grade: "1" })], children, policy());
+  const beacon = { round: 7, hash: "h", publicKey: "k", genesis: 1, period: 3 };
+  for (const snapshot of [plain, { ...plain, beacon }, { ...plain, markets: [] }]) {
+    expect([...snapshotPieces(snapshot)].join("")).toBe(orderedJson(snapshot));
+    expect(hashOfSnapshot(snapshot)).toBe(sha256(orderedJson(snapshot)));
+  }
 });
 
 test("the fallback gives the nearest seat that a child fits, in lottery order", () => {

@@ -70,19 +70,6 @@ export function buildSnapshot(schools: School[], applicants: Applicant[], policy
   return { policy, markets, ...(fixed.beacon && { beacon: fixed.beacon }) };
 }
 
-/** The text whose SHA-256 is posted: JSON with no spaces and with the keys of every object in alphabetical order. */
-export function snapshotText(snapshot: Snapshot): string {
-  return JSON.stringify(withSortedKeys(snapshot));
-}
-
-function withSortedKeys(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.some((item) => typeof item === "object") ? value.map(withSortedKeys) : value;
-  const sorted: Record<string, unknown> = {};
-  for (const key of Object.keys(value).sort()) sorted[key] = withSortedKeys((value as Record<string, unknown>)[key]);
-  return sorted;
-}
-
 function withFixedSeats(
   { requires, scored, ...stated }: SnapshotSchool,
   fixed: SnapshotSchool | undefined,

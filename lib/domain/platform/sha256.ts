@@ -8,3 +8,9 @@ const native = globalThis.process?.getBuiltinModule?.("node:crypto");
 export function sha256(text: string): string {
   return native ? native.createHash("sha256").update(text).digest("hex") : bytesToHex(portable(utf8ToBytes(text)));
 }
+
+/** The same of a text that comes in pieces. */
+export function startSha256(): { add(text: string): void; finish(): string } {
+  const hash = native ? native.createHash("sha256") : portable.create();
+  return { add: (text) => void hash.update(text), finish: () => bytesToHex(hash.digest()) };
+}

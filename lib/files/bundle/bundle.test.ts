@@ -1,10 +1,9 @@
 import { expect, test } from "vitest";
-import { snapshotText } from "@/lib/domain/lottery/snapshot";
-import { sha256 } from "@/lib/domain/platform/sha256";
 import { runOf, sampleBundle } from "@/test/support/bundle";
 import { file } from "@/test/support/files";
 import { readBundle, writeBundle } from "./bundle";
 import { checkBundle } from "./check-bundle";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 function failuresAfter(change) {
   const bundle = JSON.parse(writeBundle(sampleBundle));
@@ -49,7 +48,7 @@ test.each([
     "a seat count and the run's hash",
     (bundle, run, market) => {
       market.schools[1].seats++;
-      run.snapshotHash = sha256(snapshotText(run.snapshot));
+      run.snapshotHash = hashOfSnapshot(run.snapshot);
     },
     "not the one that was posted",
   ],

@@ -2,7 +2,6 @@ import { barAt } from "@/lib/domain/applications/eligibility";
 import { beaconTime } from "@/lib/domain/lottery/beacon";
 import { randomnessOf } from "@/lib/domain/lottery/beacon-signature";
 import { seedFrom } from "@/lib/domain/lottery/lottery";
-import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import type { Placement } from "@/lib/domain/results/outcome-types";
@@ -13,6 +12,7 @@ import type { SeatChange } from "@/lib/domain/seats/seat-ledger";
 import { MarketError } from "@/lib/matching";
 import type { Bundle, BundleRun } from "./bundle";
 import { formatOneChanges } from "./format-one";
+import { orderedJson, hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 /** Each way in which a bundle contradicts itself, as a sentence. None means that it is verified. */
 export function checkBundle(bundle: Bundle): string[] {
@@ -61,7 +61,7 @@ function checkBeacon({ lottery: { beacon: drawn, publicValue }, runs }: Bundle):
 function checkRepairs({ repairs: posted, runs: [frozen, ...repairs], year }: Bundle): string[] {
   if (year && !posted) return ["The bundle does not list its repairs."];
   const hashes = repairs.map(({ snapshotHash }) => snapshotHash);
-  const rulesOf = ({ snapshot }: BundleRun): string => snapshotText({ ...snapshot, markets: [] });
+  const rulesOf = ({ snapshot }: BundleRun): string => orderedJson({ ...snapshot, markets: [] });
   const ticketsOf = ({ snapshot }: BundleRun): string =>
     JSON.stringify(
       snapshot.markets.map(({ students }) =>
@@ -129,7 +129,7 @@ function publishedUnrecorded({ changes, round }: YearBook): boolean {
 
 function checkRun({ snapshot, snapshotHash, placements }: BundleRun, seed: string): string[] {
   const altered =
-    sha256(snapshotText(snapshot)) === snapshotHash
+    hashOfSnapshot(snapshot) === snapshotHash
       ? []
       : [
           "The snapshot does not match its hash: a ranking, seat count, tier or rule was changed after the hash was made.",

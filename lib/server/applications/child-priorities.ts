@@ -7,6 +7,7 @@ import type { School } from "@/lib/domain/schools/school";
 import { loadStreets } from "@/lib/server/schools/round-streets";
 import type { Round } from "../rounds/round";
 import { loadApplicants } from "./load-applicants";
+import { unpackPriorities } from "@/lib/domain/applications/packed-priorities";
 
 /** As stored at the freeze, and before that as they stand now. The caller has checked access to the child. */
 export async function childPriorities(round: Round, applicationId: string, schools: School[]): Promise<Priorities> {
@@ -20,12 +21,7 @@ export async function childPriorities(round: Round, applicationId: string, schoo
     .where(eq(snapshots.roundId, round.id))
     .orderBy(desc(snapshots.id))
     .limit(1);
-  return (
-    frozen?.priorities ??
-    priorityFinder(
-      schools,
-      round.policy,
-      await loadStreets(db(), round),
-    )(one(await loadApplicants(db(), round, applicationId)))
-  );
+  if (frozen) return unpackPriorities(frozen.priorities);
+  const prioritiesOf = priorityFinder(schools, round.policy, await loadStreets(db(), round));
+  return prioritiesOf(one(await loadApplicants(db(), round, applicationId)));
 }

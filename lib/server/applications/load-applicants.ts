@@ -11,6 +11,7 @@ import type { Round } from "../rounds/round";
 import { pointOf } from "../schools/load-schools";
 import type { Application } from "./application";
 import { rosterSchool, rosterSiblings } from "./roster";
+import { readMany } from "@/db/read-many";
 
 export type StoredApplicant = Applicant &
   Pick<Application, "childId" | "erased" | "withdrawnAt"> & { applicationId: string };
@@ -50,7 +51,7 @@ export async function loadApplicants(
     : isNull(withdrawnAt);
   const asFrozen = <Value>(stored: PgColumn, live: SQL<Value>): SQL<Value> =>
     frozen ? sql`case when ${late} then ${live} else ${stored} end` : live;
-  const rows = await from
+  const query = from
     .select({
       applicationId: id,
       studentId,
@@ -83,7 +84,7 @@ export async function loadApplicants(
     .where(and(eq(applications.roundId, round.id), typeof only === "string" ? eq(id, only) : and(takesPart, only)))
     .orderBy(applications.sequence);
 
-  return rows.map((row) => ({
+  return readMany(from, query, (row) => ({
     applicationId: row.applicationId,
     studentId: row.studentId,
     grade: row.grade,

@@ -1,7 +1,7 @@
 import "server-only";
-import { randomBytes, randomUUID } from "node:crypto";
+import { randomBytes } from "node:crypto";
 import { sql } from "drizzle-orm";
-import { insertMany } from "@/db/bulk";
+import { insertEach, newIds } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
 import { applications } from "@/db/schema";
 import type { Applicant, PersonalDetails } from "@/lib/domain/applications/applicant";
@@ -23,6 +23,8 @@ import { addGuardians } from "../households/store-guardians";
 import { getRound, type Round } from "../rounds/round";
 import { moveChildren } from "./application";
 import { findByStudentId, type KnownChild } from "./known-children";
+
+const CODE_BYTES = 8;
 
 export type ListedChild = Omit<Applicant, "overrides"> & PersonalDetails;
 
@@ -79,46 +81,40 @@ export async function storeApplications(
   tx: Transaction,
   round: Pick<Round, "id" | "yearId" | "state">,
   source: EntrySource,
-  given: NewApplication[],
+  given: Iterable<NewApplication>,
 ): Promise<string[]> {
-  const entries = given.map((application) => {
-    const { known, edit, studentId, guardianEmail } = application;
+  const entries = Array.from(given, ({ known, edit, studentId, guardianEmail }) => {
     const sameYear = known?.yearId === round.yearId;
     const base = known ? carriedOver(known, known.currentHome, sameYear) : BLANK_ENTRY;
     const { changes, changed } = applyEdit(base, known ? withoutBlanks(edit) : edit, source);
     const entry = Object.assign({ ...base }, changes);
-    return {
-      known,
-      studentId,
-      guardianEmail,
-      id: randomUUID(),
-      entry,
-      changed,
-      sameYear,
-      home: entry.homeStatus === "missing" ? null : homeOf(entry),
-    };
+    return { known, studentId, guardianEmail, childId: known?.childId ?? "", entry, changed, sameYear };
   });
   const fresh = entries.filter(({ known }) => !known);
   const madeIds = await addChildren(
     tx,
-    fresh.map(({ entry, studentId, home, guardianEmail }) => {
+    fresh.map(({ entry, studentId, guardianEmail }) => {
       const { firstName, lastName, birthDate, identityKey } = entry;
+      const home = entry.homeStatus === "missing" ? null : homeOf(entry);
       return { studentId, firstName, lastName, birthDate, identityKey, home, guardianEmail };
     }),
     source !== "family",
   );
-  const made = new Map(fresh.map(({ id }, index) => [id, madeIds[index]!]));
+  fresh.forEach((each, place) => (each.childId = madeIds[place]!));
 
-  const rows = entries.map(({ id, entry, studentId, known, sameYear }) =>
+  const ids = newIds(entries.length);
+  const codes = randomBytes(CODE_BYTES * entries.length);
+  const late = !isUnfrozen(round.state);
+  await insertEach(tx, applications, entries, ({ entry, childId, studentId, known, sameYear }, place) =>
     Object.assign({}, entry, {
-      id,
+      id: ids[place]!,
       roundId: round.id,
-      childId: known?.childId ?? made.get(id)!,
+      childId,
       studentId,
       source,
       rankingVersion: 0,
-      late: !isUnfrozen(round.state),
-      lotteryId: sameYear ? known!.lotteryId : randomBytes(8).toString("hex"),
+      late,
+      lotteryId: sameYear ? known!.lotteryId : codes.toString("hex", place * CODE_BYTES, (place + 1) * CODE_BYTES),
       // Only a family is not asked for the facts.
       factsStated: entry.factsStated || source !== "family",
       situation: sameYear ? known!.situation : null,
@@ -126,45 +122,40 @@ export async function storeApplications(
       siblingRejected: sameYear && known!.siblingRejected,
     }),
   );
-  await insertMany(tx, applications, rows);
+  const imported = source === "import";
   await addGuardians(
     tx,
-    entries.flatMap(({ guardianEmail: email, entry }, index) => {
-      const imported = source === "import";
-      return email && !(imported && entry.settled.includes("guardian"))
-        ? [{ childId: rows[index]!.childId, email, imported }]
-        : [];
-    }),
+    entries.flatMap(({ guardianEmail: email, entry, childId }) =>
+      email && !(imported && entry.settled.includes("guardian")) ? [{ childId, email, imported }] : [],
+    ),
   );
 
-  const changedIn = (part: Part) =>
-    rows.filter((_, index) => entries[index]!.known && entries[index]!.changed.includes(part));
-  await renameChildren(tx, changedIn("name"));
+  const changedIn = (part: Part) => entries.filter(({ known, changed }) => known && changed.includes(part));
+  await renameChildren(
+    tx,
+    changedIn("name").map(({ childId, entry }) => ({ childId, ...entry })),
+  );
   await moveChildren(
     tx,
-    changedIn("home").map((row) => ({ childId: row.childId, home: homeOf(row) })),
+    changedIn("home").map(({ childId, entry }) => ({ childId, home: homeOf(entry) })),
   );
   await carryClaims(
     tx,
-    entries.flatMap(({ known, id, sameYear }) => (sameYear ? { earlier: known!.id, later: id } : [])),
+    entries.flatMap(({ known, sameYear }, place) => (sameYear ? { earlier: known!.id, later: ids[place]! } : [])),
     round.id,
   );
-  return rows.map(({ id }) => id);
+  return ids;
 }
 
 /** Adds children whom the district lists, each with her ranking as submitted. */
 export async function storeListed(tx: Transaction, roundId: number, listed: ListedChild[]): Promise<string[]> {
   const [round, now] = [await getRound(roundId, tx), new Date()];
   const known = await findByStudentId(tx, round, listed);
-  return storeApplications(
-    tx,
-    round,
-    "import",
-    listed.map((child) => ({
-      studentId: child.studentId,
-      guardianEmail: child.guardianEmail,
-      edit: editOf(child, now),
-      known: known.get(child.studentId),
-    })),
-  );
+  function* given(): Generator<NewApplication> {
+    for (const child of listed) {
+      const { studentId, guardianEmail } = child;
+      yield { studentId, guardianEmail, edit: editOf(child, now), known: known.get(studentId) };
+    }
+  }
+  return storeApplications(tx, round, "import", given());
 }

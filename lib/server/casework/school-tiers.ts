@@ -14,6 +14,7 @@ import { loadApplicants } from "../applications/load-applicants";
 import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
+import { unpackPriorities } from "@/lib/domain/applications/packed-priorities";
 
 export interface SchoolTiers {
   counts: [tier: number, children: number][];
@@ -38,7 +39,7 @@ async function prioritiesAt(
       )
       .where(and(liveIn(round.id), listing))
       .orderBy(applications.sequence);
-    return rows.map(({ id, priorities }) => ({ id, priority: priorityAt(priorities, school.id) }));
+    return rows.map(({ id, priorities }) => ({ id, priority: priorityAt(unpackPriorities(priorities), school.id) }));
   }
   // Only this school and the other programs of its campus bear on a tier here.
   const others = school.campusId === null ? [school] : await loadSchools(db(), round.id);

@@ -1,7 +1,6 @@
 import "server-only";
-import { randomUUID } from "node:crypto";
 import { sql } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
+import { amongIds, insertMany, newIds } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
 import { children, households } from "@/db/schema";
 import type { Home } from "@/lib/domain/households/home";
@@ -26,16 +25,17 @@ export async function addChildren(tx: Transaction, given: NewChild[], homeIsStat
     given.flatMap((child) => emailOf(child) ?? []),
   );
   const founded: (typeof households.$inferInsert)[] = [];
-  const rows = given.map((child) => {
+  const [childIds, householdIds] = [newIds(given.length), newIds(given.length)];
+  const rows = given.map((child, place) => {
     const { studentId, firstName, lastName, birthDate, identityKey, home } = child;
     const email = emailOf(child);
     const key = email && householdKey(email, home);
     const joined = key ? known.get(key) : undefined;
-    const householdId = joined ?? randomUUID();
+    const householdId = joined ?? householdIds[place]!;
     if (!joined) founded.push({ id: householdId, home });
     if (key) known.set(key, householdId);
     return {
-      id: randomUUID(),
+      id: childIds[place]!,
       householdId,
       studentId,
       firstName,

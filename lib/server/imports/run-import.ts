@@ -29,6 +29,7 @@ import { planSchools } from "./plan-schools";
 import { planStreets } from "./plan-streets";
 import { planZones } from "./plan-zones";
 import { applyImportJob, changesSchools, previewImportJob } from "./uploads";
+import { allowLargeWork } from "@/db/bulk";
 
 type Upload = typeof imports.$inferSelect;
 
@@ -102,6 +103,7 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
     await lockEntries(tx, round.yearId);
     const [still] = await tx.select({ changes: imports.changes }).from(imports).where(waiting).for("update");
     if (!still) return;
+    await allowLargeWork(tx);
     const plan = await planOf(tx, round, upload!);
     if (!isDeepStrictEqual(written(plan.changes), written(still.changes))) {
       await tx

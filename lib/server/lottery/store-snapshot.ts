@@ -1,20 +1,19 @@
 import "server-only";
 import { and, eq, sql } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
-import { one, type Queryable, type Transaction } from "@/db/client";
-import { snapshotEntries, snapshotPriorities, snapshots } from "@/db/schema";
+import { amongIds, insertEach } from "@/db/bulk";
+import { type Queryable, type Transaction } from "@/db/client";
+import { snapshotEntries, snapshotPriorities } from "@/db/schema";
 import { priorityFinder } from "@/lib/domain/applications/priorities";
-import { buildSnapshot, type Fixed, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { buildSnapshot, type Fixed } from "@/lib/domain/lottery/snapshot";
 import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
-import { sha256 } from "@/lib/domain/platform/sha256";
 import type { School } from "@/lib/domain/schools/school";
 import { loadStreets } from "@/lib/server/schools/round-streets";
 import { loadApplicants, type StoredApplicant } from "../applications/load-applicants";
 import type { Round } from "../rounds/round";
 import { loadSchools } from "../schools/load-schools";
 import { namedBeacon } from "./named-beacon";
-
-const CHILDREN_PER_BATCH = 4000;
+import { packPriorities } from "@/lib/domain/applications/packed-priorities";
+import { writeSnapshotBody } from "./snapshot-body";
 
 export interface LiveInputs {
   schools: School[];
@@ -56,30 +55,21 @@ export async function storeSnapshot(
   { schools, applicants, fixed, snapshot }: LiveInputs,
   reason: string | null,
 ): Promise<{ id: number; hash: string }> {
-  const body = snapshotText(snapshot);
-  const hash = sha256(body);
-  const { id } = one(
-    await tx.insert(snapshots).values({ roundId: round.id, body, hash, reason }).returning({ id: snapshots.id }),
-  );
-
+  const { id, hash } = await writeSnapshotBody(tx, { roundId: round.id, snapshot, reason });
   const students = new Map(
     snapshot.markets.flatMap((market) => market.students.map((student) => [student.id, student])),
   );
+  await insertEach(tx, snapshotEntries, applicants, ({ applicationId, studentId }) => ({
+    snapshotId: id,
+    applicationId,
+    student: students.get(studentId)!,
+  }));
   const prioritiesOf = priorityFinder(schools, round.policy, fixed.streets ?? null);
-  // A batch at a time, since every child's reasons together would not fit in memory.
-  for (let start = 0; start < applicants.length; start += CHILDREN_PER_BATCH) {
-    const batch = applicants.slice(start, start + CHILDREN_PER_BATCH);
-    const key = ({ applicationId }: StoredApplicant) => ({ snapshotId: id, applicationId });
-    await insertMany(
-      tx,
-      snapshotEntries,
-      batch.map((child) => ({ ...key(child), student: students.get(child.studentId)! })),
-    );
-    await insertMany(
-      tx,
-      snapshotPriorities,
-      batch.filter(({ erased }) => !erased).map((child) => ({ ...key(child), priorities: prioritiesOf(child) })),
-    );
-  }
+  const known = applicants.filter(({ erased }) => !erased);
+  await insertEach(tx, snapshotPriorities, known, (child) => ({
+    snapshotId: id,
+    applicationId: child.applicationId,
+    priorities: packPriorities(prioritiesOf(child)),
+  }));
   return { id, hash };
 }

@@ -3,7 +3,6 @@ import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { publications, runs, snapshots } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
 import { type Bundle, type BundleRun, writeBundle } from "@/lib/files/bundle/bundle";
 import { formatOneChanges, needsNoMore } from "@/lib/files/bundle/format-one";
 import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
@@ -17,18 +16,23 @@ import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { originsOf } from "../seats/shares";
 import { getYear } from "../years/year";
+import { readSnapshotBody } from "../lottery/snapshot-body";
 
 /** Every run of the round with its snapshot, for `fairseat verify`. There is none before the match. */
 async function loadRuns(tx: Transaction, roundId: number): Promise<(BundleRun & { runId: number })[]> {
   const stored = await tx
-    .select({ runId: runs.id, reason: snapshots.reason, snapshotHash: snapshots.hash, body: snapshots.body })
+    .select({ runId: runs.id, reason: snapshots.reason, snapshotHash: snapshots.hash, snapshotId: snapshots.id })
     .from(runs)
     .innerJoin(snapshots, eq(snapshots.id, runs.snapshotId))
     .where(eq(runs.roundId, roundId))
     .orderBy(runs.id);
   const loaded = [];
-  for (const { body, ...run } of stored)
-    loaded.push({ ...run, snapshot: JSON.parse(body) as Snapshot, placements: await loadPlacements(tx, run.runId) });
+  for (const { snapshotId, ...run } of stored)
+    loaded.push({
+      ...run,
+      snapshot: await readSnapshotBody(tx, snapshotId),
+      placements: await loadPlacements(tx, run.runId),
+    });
   return loaded;
 }
 

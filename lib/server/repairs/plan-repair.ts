@@ -2,10 +2,9 @@ import "server-only";
 import { and, desc, eq, or } from "drizzle-orm";
 import { one, type Queryable } from "@/db/client";
 import { applications, draws, rounds } from "@/db/schema";
-import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import type { SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { sha256 } from "@/lib/domain/platform/sha256";
 import { corrected, type Correction, type RepairEffect } from "@/lib/domain/repairs/repair";
 import { effectsAfterPublishing } from "@/lib/domain/repairs/repair-effects";
 import { runRound } from "@/lib/domain/results/run-round";
@@ -24,6 +23,7 @@ import { getRound, type Round } from "../rounds/round";
 import { mayBeAnother } from "../seats/late-lists";
 import { loadSeatHistory } from "../seats/seat-changes";
 import { readRoundInputs } from "../seats/shares";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 export interface RepairPlan {
   before: LiveInputs;
@@ -84,7 +84,7 @@ async function loadLost(
 export async function planRepair(from: Queryable, round: Round, corrections: Correction[]): Promise<RepairPlan> {
   const before = await readRoundInputs(from, round);
   const { hash, runId } = found(await newestSnapshot(from, round.id));
-  if (sha256(snapshotText(before.snapshot)) !== hash) {
+  if (hashOfSnapshot(before.snapshot) !== hash) {
     throw new InputError("Something else has changed in the database since the last match, so a repair would hide it.");
   }
   const foundAgain: StoredApplicant[] = [];
@@ -105,7 +105,7 @@ export async function planRepair(from: Queryable, round: Round, corrections: Cor
     fixed: before.fixed,
     snapshot: buildSnapshot(inputs.schools, inputs.applicants, round.policy, before.fixed),
   };
-  if (sha256(snapshotText(after.snapshot)) === hash)
+  if (hashOfSnapshot(after.snapshot) === hash)
     throw new InputError("The match already used that, so there is nothing to repair.");
 
   const { seed } = one(await from.select().from(draws).where(eq(draws.roundId, round.id)));

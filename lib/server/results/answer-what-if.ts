@@ -1,12 +1,12 @@
 import "server-only";
 import { and, eq } from "drizzle-orm";
-import { db, one } from "@/db/client";
-import { applications, draws, placements, publications, runs, snapshots, whatIfs } from "@/db/schema";
-import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
+import { db } from "@/db/client";
+import { applications, draws, placements, publications, runs, whatIfs } from "@/db/schema";
 import { prepareWhatIf, type WhatIf } from "@/lib/domain/results/what-if";
 import type { PayloadOf } from "../platform/jobs";
 import { firstRunWith } from "./current-run";
 import { whatIfJob } from "./published-result";
+import { readSnapshotBody } from "../lottery/snapshot-body";
 
 const MARKETS_KEPT = 16;
 const loadedMarkets = new Map<string, WhatIf>();
@@ -15,10 +15,7 @@ async function loadMarket(snapshotId: number, grade: string, seed: string): Prom
   const key = `${snapshotId}:${grade}`;
   let market = loadedMarkets.get(key);
   if (!market) {
-    const { body } = one(
-      await db().select({ body: snapshots.body }).from(snapshots).where(eq(snapshots.id, snapshotId)),
-    );
-    market = prepareWhatIf(JSON.parse(body) as Snapshot, grade, seed);
+    market = prepareWhatIf(await readSnapshotBody(db(), snapshotId), grade, seed);
     if (loadedMarkets.size >= MARKETS_KEPT) loadedMarkets.clear();
     loadedMarkets.set(key, market);
   }

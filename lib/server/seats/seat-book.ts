@@ -1,6 +1,6 @@
 import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
+import { amongIds, insertEach } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
 import { capacities, seatChanges, seats, waits } from "@/db/schema";
 import {
@@ -29,21 +29,10 @@ export type NewSeat = Holder &
   Place &
   Pick<Seat, "choice" | "type" | "source"> &
   Partial<Pick<Seat, "reserve" | "reason">>;
-type Entry = Omit<typeof seatChanges.$inferInsert, "yearId">;
+export type GivenSeat = NewSeat & { status: "held" | "offered" };
+export type SeatEntry = Omit<typeof seatChanges.$inferInsert, "yearId">;
 
 const WAITING_LIST: Actor = { userId: null, email: "waiting list", role: "admin" };
-const BLANK_CHANGE = {
-  schoolId: null,
-  applicationId: null,
-  source: null,
-  seats: null,
-  quotas: null,
-  reserves: null,
-  fillOrder: null,
-  reserve: null,
-  type: null,
-  reason: null,
-};
 
 export const holderOf = ({ id, childId, roundId }: Pick<Application, "id" | "childId" | "roundId">): Holder => ({
   applicationId: id,
@@ -119,22 +108,11 @@ export class SeatBook {
   }
 
   /** Gives seats of one source that are new to their children, and ends their waits there. It tells no family. */
-  async give(given: (NewSeat & { status: "held" | "offered" })[], actor = this.actor): Promise<void> {
+  async give(given: GivenSeat[], actor = this.actor): Promise<void> {
     const yearId = this.year.id;
-    const rows = given.map(
-      ({
-        childId,
-        applicationId,
-        roundId,
-        grade,
-        schoolId,
-        choice,
-        type,
-        source,
-        status,
-        reserve = null,
-        reason = null,
-      }) => ({
+    await insertEach(this.tx, seats, given, (seat) => {
+      const { childId, applicationId, roundId, grade, schoolId, choice, type, source, status, reserve, reason } = seat;
+      return {
         yearId,
         childId,
         applicationId,
@@ -147,11 +125,10 @@ export class SeatBook {
         status,
         reserve,
         reason,
-      }),
-    );
-    await insertMany(this.tx, seats, rows);
-    await this.log(rows, actor, true);
-    await this.lists.end(rows, rows[0]?.source === "waiting_list" ? "offered" : "seated");
+      };
+    });
+    await this.log(given, actor, true);
+    await this.lists.end(given, given[0]?.source === "waiting_list" ? "offered" : "seated");
   }
 
   /** Starts the time to answer these offers. One that rights a wrong stands until it is answered. */
@@ -267,13 +244,29 @@ export class SeatBook {
     return this.offersMade - before;
   }
 
-  enter(entries: Entry[]): Promise<void> {
+  enter(entries: SeatEntry[]): Promise<void> {
     this.hasChanged ||= entries.length > 0;
-    return insertMany(
-      this.tx,
-      seatChanges,
-      entries.map((entry) => Object.assign({ yearId: this.year.id }, BLANK_CHANGE, entry)),
-    );
+    return insertEach(this.tx, seatChanges, entries, (entry) => {
+      const { kind, roundId, grade, schoolId, applicationId, source, seats, quotas, reserves } = entry;
+      const { fillOrder, reserve, type, reason } = entry;
+      const yearId = this.year.id;
+      return {
+        yearId,
+        kind,
+        roundId,
+        grade,
+        schoolId,
+        applicationId,
+        source,
+        seats,
+        quotas,
+        reserves,
+        fillOrder,
+        reserve,
+        type,
+        reason,
+      };
+    });
   }
 
   private async offerFreed(): Promise<void> {
@@ -343,7 +336,9 @@ export class SeatBook {
         grade,
         schoolId,
         reason,
-        ...(isNew && { source, type, reserve }),
+        source: isNew ? source : null,
+        type: isNew ? type : null,
+        reserve: isNew ? reserve : null,
       })),
     );
     // The run accounts for the seats that it gives outright.

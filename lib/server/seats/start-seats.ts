@@ -2,10 +2,10 @@ import "server-only";
 import { and, eq, sql } from "drizzle-orm";
 import { amongIds, insertMany } from "@/db/bulk";
 import { applications, capacities, seats, shares } from "@/db/schema";
-import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
+import type { Snapshot, SnapshotStudent } from "@/lib/domain/lottery/snapshot-types";
 import { placeAtNearest } from "@/lib/domain/results/nearest-fallback";
 import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
-import { placeKey, publishTo, type SeatSource, waitsOf } from "@/lib/domain/seats/seats";
+import { Place, placeKey, publishTo, waitsOf } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
 import { reviewLateList } from "../applications/application";
 import type { LiveInputs } from "../lottery/store-snapshot";
@@ -13,11 +13,12 @@ import { noticeEach } from "../notices/enqueue-notices";
 import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { getOfferRules } from "./offer-rules";
-import { type Seat, SeatBook } from "./seat-book";
+import { GivenSeat, type Seat, SeatBook, SeatEntry } from "./seat-book";
 import { releaseShares, sharesOf } from "./shares";
 import { canBeTold, isLive } from "./vacancies";
+import { NewWait } from "./waiting-lists";
 
-const CHILDREN_PER_BATCH = 4000;
+const CHOICES_PER_BATCH = 250_000;
 const NEAREST_SCHOOL: Actor = { userId: null, email: "nearest school", role: "admin" };
 
 /** Enters the schools and grades that no earlier round of the year has had. A repair may have changed their seats since the freeze. */
@@ -55,6 +56,34 @@ async function liveSeatsByChild(book: SeatBook): Promise<Map<string, Seat[]>> {
   return byChild;
 }
 
+/** So that the places on waiting lists that are in memory at once stay few, however long the lists. */
+function* inBatches(students: SnapshotStudent[]): Generator<SnapshotStudent[]> {
+  let [start, choices] = [0, 0];
+  for (const [place, { ranking }] of students.entries()) {
+    if ((choices += ranking.length) < CHOICES_PER_BATCH && place < students.length - 1) continue;
+    yield students.slice(start, place + 1);
+    [start, choices] = [place + 1, 0];
+  }
+}
+
+/** What publishing does for some children. `withdrawn` and `seated` are the waits that they have no use for. */
+interface Outcome
+  extends Record<"match" | "nearest", GivenSeat[]>, Record<"waits" | "withdrawn" | "seated", NewWait[]> {
+  replaced: Seat[];
+  passed: (SeatEntry & Place)[];
+}
+
+async function enterOutcome(book: SeatBook, outcome: Outcome): Promise<void> {
+  await book.end(outcome.replaced, "replaced");
+  await book.give(outcome.match);
+  await book.give(outcome.nearest, NEAREST_SCHOOL);
+  await book.enter(outcome.passed);
+  await book.lists.add(outcome.waits, "lottery");
+  await book.lists.forgo(outcome.withdrawn, "withdrawn");
+  await book.lists.forgo(outcome.seated, "seated");
+  for (const place of outcome.passed) book.mayHaveRoom(place);
+}
+
 /** Turns the run that is being published into seats and waiting lists, and tells every family to look. */
 export async function startSeats(
   book: SeatBook,
@@ -79,71 +108,61 @@ export async function startSeats(
   );
   const applicantOf = new Map(applicants.map((applicant) => [applicant.studentId, applicant]));
 
-  for (const { grade, students } of snapshot.markets) {
-    for (let start = 0; start < students.length; start += CHILDREN_PER_BATCH) {
-      const children = students.slice(start, start + CHILDREN_PER_BATCH).map((student) => {
+  for (const { grade, students } of snapshot.markets)
+    for (const batch of inBatches(students)) {
+      const outcome: Outcome = {
+        replaced: [],
+        match: [],
+        nearest: [],
+        passed: [],
+        waits: [],
+        withdrawn: [],
+        seated: [],
+      };
+      for (const student of batch) {
         const { applicationId, childId, withdrawnAt } = applicantOf.get(student.id)!;
         const { schoolId, choice, reserve, position } = placed.get(student.id)!;
-        const key = { roundId: round.id, grade, applicationId, childId };
-        const live = liveSeats.get(childId) ?? [];
         const { status, replaces, waitsAt } = publishTo(
           { grade, ranking: student.ranking, schoolId, withdrawn: withdrawnAt !== null },
-          live,
+          liveSeats.get(childId) ?? [],
         );
-        const owed = waitsOf(student, position, schoolId, round.policy).map((wait) =>
-          Object.assign(wait, key, { line: runId }),
-        );
-        const source: SeatSource = choice === null ? "nearest" : "match";
-        return {
-          replaces,
-          seat:
-            schoolId === null
-              ? []
-              : [{ schoolId, choice, reserve, source, status, type: student.type ?? null, ...key }],
-          waits: owed.filter((wait) => waitsAt.has(wait.schoolId)),
-          unused: owed.filter((wait) => !waitsAt.has(wait.schoolId)),
-          withdrawnAt,
-        };
-      });
-      const given = children.flatMap(({ seat }) => seat);
-      const from = (wanted: SeatSource) =>
-        given.filter(
-          (seat): seat is typeof seat & { status: "held" | "offered" } =>
-            seat.source === wanted && seat.status !== "passed",
-        );
-      const passed = given.filter(({ status }) => status === "passed");
-      await book.end(
-        children.flatMap(({ replaces }) => replaces),
-        "replaced",
-      );
-      await book.give(from("match"));
-      await book.give(from("nearest"), NEAREST_SCHOOL);
-      await book.enter(
-        passed.map(({ roundId, applicationId, schoolId, source, type }) => ({
-          kind: "passed",
-          roundId,
-          grade,
-          applicationId,
-          schoolId,
-          source,
-          type,
-        })),
-      );
-      await book.lists.add(
-        children.flatMap(({ waits }) => waits),
-        "lottery",
-      );
-      await book.lists.forgo(
-        children.flatMap(({ unused, withdrawnAt }) => (withdrawnAt ? unused : [])),
-        "withdrawn",
-      );
-      await book.lists.forgo(
-        children.flatMap(({ unused, withdrawnAt }) => (withdrawnAt ? [] : unused)),
-        "seated",
-      );
-      for (const place of passed) book.mayHaveRoom(place);
+        outcome.replaced.push(...replaces);
+        const [roundId, type] = [round.id, student.type ?? null];
+        if (schoolId !== null) {
+          const source = choice === null ? "nearest" : "match";
+          if (status === "passed")
+            outcome.passed.push({ kind: status, roundId, grade, applicationId, schoolId, source, type });
+          else
+            outcome[source].push({
+              roundId,
+              grade,
+              applicationId,
+              childId,
+              schoolId,
+              choice,
+              reserve,
+              source,
+              status,
+              type,
+            });
+        }
+        for (const wait of waitsOf(student, position, schoolId, round.policy))
+          outcome[waitsAt.has(wait.schoolId) ? "waits" : withdrawnAt ? "withdrawn" : "seated"].push({
+            roundId,
+            grade,
+            applicationId,
+            childId,
+            type,
+            line: runId,
+            schoolId: wait.schoolId,
+            choice: wait.choice,
+            tier: wait.tier,
+            position: wait.position,
+            groups: wait.groups,
+          });
+      }
+      await enterOutcome(book, outcome);
     }
-  }
   await releaseShares(book, round);
 
   const ofRound = eq(applications.roundId, round.id);

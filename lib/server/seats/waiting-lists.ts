@@ -1,7 +1,7 @@
 import "server-only";
 import { isDeepStrictEqual } from "node:util";
 import { and, eq, max, sql, type SQL } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
+import { amongIds, insertEach } from "@/db/bulk";
 import { one, type Transaction } from "@/db/client";
 import { listChanges, seatChanges, waits } from "@/db/schema";
 import type { JoinCause, LeaveCause, PauseCause } from "@/lib/domain/seats/list-changes";
@@ -9,6 +9,7 @@ import { LATE_LINE, type Place, placeKey, type Wait } from "@/lib/domain/seats/s
 import { databaseTime } from "@/lib/server/platform/clock";
 import type { Holder } from "./seat-book";
 import { inBook, latePause, type StoredWait } from "./vacancies";
+import { readMany } from "@/db/read-many";
 
 export type NewWait = Holder & Place & Wait & { line: number; joinedAt?: Date };
 type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & {
@@ -45,40 +46,25 @@ export class WaitingLists {
     const fresh = added.filter((wait) => !stays(wait));
     await this.endAmong(earlier, fresh, "moved");
     const { yearId } = this;
-    await insertMany(
-      this.tx,
-      waits,
-      fresh.map(
-        ({
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          choice,
-          line,
-          tier,
-          position,
-          type,
-          groups,
-          joinedAt,
-        }) => ({
-          yearId,
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          choice,
-          line,
-          tier,
-          position,
-          type,
-          groups,
-          joinedAt,
-        }),
-      ),
-    );
+    await insertEach(this.tx, waits, fresh, (wait) => {
+      const { childId, applicationId, roundId, grade, schoolId, choice, line, tier, position, type, groups, joinedAt } =
+        wait;
+      return {
+        yearId,
+        childId,
+        applicationId,
+        roundId,
+        grade,
+        schoolId,
+        choice,
+        line,
+        tier,
+        position,
+        type,
+        groups,
+        joinedAt,
+      };
+    });
     await this.enter(fresh.map((wait) => ({ kind: "joined", cause, wait })));
     if (cause === "lottery") await this.forgo(added.filter(stays), "moved");
   }
@@ -118,7 +104,7 @@ export class WaitingLists {
   private async ofAll(children: { childId: string }[]): Promise<Map<string, StoredWait>> {
     const ids = [...new Set(children.map(({ childId }) => childId))];
     // Asked for the year too, the planner reads the year's lists for each child while publishing outgrows its statistics.
-    const rows = await this.tx.select().from(waits).where(amongIds(waits.childId, ids));
+    const rows = await readMany(this.tx, this.tx.select().from(waits).where(amongIds(waits.childId, ids)));
     return new Map(rows.filter(({ yearId }) => yearId === this.yearId).map((wait) => [keyOf(wait), wait]));
   }
 
@@ -190,7 +176,7 @@ export class WaitingLists {
         .from(seatChanges)
         .where(eq(seatChanges.yearId, yearId)),
     );
-    const rows = entries.map(({ kind, cause, wait = {}, roundId = wait.roundId, siblingId }) => {
+    await insertEach(this.tx, listChanges, entries, ({ kind, cause, wait = {}, roundId = wait.roundId, siblingId }) => {
       const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
       return {
         yearId,
@@ -209,7 +195,6 @@ export class WaitingLists {
         siblingId,
       };
     });
-    await insertMany(this.tx, listChanges, rows);
     this.hasChanged = true;
   }
 }

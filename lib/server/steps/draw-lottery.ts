@@ -1,6 +1,6 @@
 import "server-only";
 import { eq } from "drizzle-orm";
-import { insertMany } from "@/db/bulk";
+import { insertEach } from "@/db/bulk";
 import { db, one } from "@/db/client";
 import { commitments, draws, tickets } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
@@ -38,11 +38,13 @@ function draw(
     const applicationIdOf = await applicationIdFinder(tx, roundId);
     for (const { grade, students } of snapshot.markets) {
       const drawn = drawPositions(students, seed);
-      await insertMany(
-        tx,
-        tickets,
-        students.map(({ id }, index) => ({ applicationId: applicationIdOf(id), roundId, grade, ...drawn[index]! })),
-      );
+      await insertEach(tx, tickets, drawn, ({ position, ticket }, place) => ({
+        applicationId: applicationIdOf(students[place]!.id),
+        roundId,
+        grade,
+        position,
+        ticket,
+      }));
     }
     return { action: "round.drawn", details: { publicValue, seed } };
   });

@@ -9,6 +9,7 @@ import { MOVES, moveStatus, type Move } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { lockRound, type Round } from "../rounds/round";
+import { allowLargeWork } from "@/db/bulk";
 
 /** Tells the office what a long move is about to do. */
 export type Report = (stage: string, percent: number) => Promise<void>;
@@ -38,6 +39,7 @@ export async function makeMove(
   return db().transaction(async (tx) => {
     const round = await lockRound(tx, roundId, "exclusive");
     if (!isStillToMake(round, move)) return false;
+    await allowLargeWork(tx);
     const event = await work(tx, round);
     if (event === "not due") return false;
     await tx.update(rounds).set({ state: MOVES[move].to }).where(eq(rounds.id, roundId));

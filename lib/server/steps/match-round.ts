@@ -1,7 +1,7 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { one, type Transaction } from "@/db/client";
-import { insertMany } from "@/db/bulk";
+import { insertEach, insertMany } from "@/db/bulk";
 import { draws, placements, runs, schoolOutcomes } from "@/db/schema";
 import { runRound } from "@/lib/domain/results/run-round";
 import type { Actor } from "../access/actor";
@@ -22,19 +22,15 @@ export async function storeRun(tx: Transaction, roundId: number, report?: Report
     await tx.insert(runs).values({ roundId, snapshotId, mechanism }).returning({ id: runs.id }),
   );
   const applicationIdOf = await applicationIdFinder(tx, roundId);
-  await insertMany(
-    tx,
-    placements,
-    outcome.placements.map(({ studentId, schoolId, choice, tier, reserve, via }) => ({
-      runId,
-      applicationId: applicationIdOf(studentId),
-      schoolId,
-      choice,
-      tier,
-      reserve,
-      via,
-    })),
-  );
+  await insertEach(tx, placements, outcome.placements, ({ studentId, schoolId, choice, tier, reserve, via }) => ({
+    runId,
+    applicationId: applicationIdOf(studentId),
+    schoolId,
+    choice,
+    tier,
+    reserve,
+    via,
+  }));
   await insertMany(
     tx,
     schoolOutcomes,

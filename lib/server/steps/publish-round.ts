@@ -1,9 +1,7 @@
 import "server-only";
 import { eq } from "drizzle-orm";
 import { publications, publishRequests, rounds } from "@/db/schema";
-import { snapshotText } from "@/lib/domain/lottery/snapshot";
 import { InputError } from "@/lib/domain/platform/input-error";
-import { sha256 } from "@/lib/domain/platform/sha256";
 import { reviewChances } from "@/lib/server/chances/estimate-chances";
 import type { Actor } from "../access/actor";
 import { newestSnapshot } from "../lottery/stored-snapshot";
@@ -13,6 +11,7 @@ import { readRoundInputs } from "../seats/shares";
 import { startSeats } from "../seats/start-seats";
 import { lockYear } from "../years/year";
 import { makeMove, type Report } from "./make-move";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 export function publishRound(actor: Actor, roundId: number, report?: Report): Promise<boolean> {
   return makeMove(actor, roundId, "publish", async (tx, round) => {
@@ -31,7 +30,7 @@ export function publishRound(actor: Actor, roundId: number, report?: Report): Pr
     await lockYear(tx, round.yearId, "exclusive");
     await report?.("Checking that nothing has changed since the match", 20);
     const inputs = await readRoundInputs(tx, round);
-    if (sha256(snapshotText(inputs.snapshot)) !== hash) {
+    if (hashOfSnapshot(inputs.snapshot) !== hash) {
       throw new InputError("Seats, lists or priorities have changed since the match, so its results are stale.");
     }
     await tx.insert(publications).values({ roundId, runId });
