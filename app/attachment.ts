@@ -1,11 +1,30 @@
+import { setImmediate } from "node:timers/promises";
 import { notFound } from "next/navigation";
 import type { OutputTable } from "@/lib/files/formats/columns";
 import { type TableFormat, writeTable } from "@/lib/files/formats/write-table";
 import { orNotFound } from "@/lib/server/access/boundary";
+import { FileParts } from "@/lib/server/worker/side-work";
 
-export function attachment(name: string, type: string, body: BodyInit): Response {
+const BYTES_PER_WRITE = 65_536;
+
+/** Sent as fast as the visitor takes it, and a little at a time, so that pages are served in between. */
+function streamOf(parts: FileParts): ReadableStream<Uint8Array> {
+  return new ReadableStream({
+    async pull(controller) {
+      await setImmediate();
+      const part = parts.shift();
+      if (!part) return controller.close();
+      if (part.length > BYTES_PER_WRITE) parts.unshift(part.subarray(BYTES_PER_WRITE));
+      controller.enqueue(part.subarray(0, BYTES_PER_WRITE));
+    },
+  });
+}
+
+export function attachment(name: string, type: string, body: BodyInit | FileParts): Response {
   const headers = { "content-type": type, "content-disposition": `attachment; filename="${name}"` };
-  return new Response(body, { headers: { ...headers, "cache-control": "no-store" } });
+  return new Response(Array.isArray(body) ? streamOf(body) : body, {
+    headers: { ...headers, "cache-control": "no-store" },
+  });
 }
 
 const TYPES = {
@@ -20,7 +39,7 @@ export const csvAttachment = async (name: string, table: OutputTable): Promise<R
 export async function tableAttachment(
   prefix: string,
   file: string,
-  write: (name: string, format: TableFormat) => Promise<BodyInit>,
+  write: (name: string, format: TableFormat) => Promise<BodyInit | FileParts>,
 ): Promise<Response> {
   const [, name = "", ending] = /^([a-z-]+)\.(csv|xlsx)$/.exec(file) ?? notFound();
   const format = ending as TableFormat;

@@ -35,7 +35,7 @@ program
     if (!bundle || market || assignment || command.getOptionValueSource("mechanism") === "cli") {
       command.error("error: give either a bundle alone, or both --market and --assignment");
     }
-    (await import("./verify-bundle")).verifyBundle(bundle);
+    await (await import("./verify-bundle")).verifyBundle(bundle);
   });
 
 function parsePort(text: string): number {

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { writeBundle } from "@/lib/files/bundle/bundle";
-import { sampleBundle } from "@/test/support/bundle";
+import { sampleBundle, writeBundle } from "@/test/support/bundle";
 import { fairseat, temporaryFile } from "@/test/support/cli";
 
 const text = writeBundle(sampleBundle);

@@ -1,13 +1,23 @@
-import { readBundle } from "@/lib/files/bundle/bundle";
+import { createReadStream, statSync } from "node:fs";
+import { readBundle, readLongBundle } from "@/lib/files/bundle/bundle";
 import { verdictOn } from "@/lib/files/bundle/verdict";
 import { printable } from "@/lib/files/formats/problems";
 import { progress } from "./progress";
 import { openFile } from "./source-file";
+import { COMMAND_LINE_LIMITS } from "@/lib/files/formats/limits";
 
 const FAILED = 1;
 
-export function verifyBundle(file: string): void {
-  const bundle = readBundle(openFile(file));
+function isLong(file: string): boolean {
+  try {
+    return statSync(file).size > COMMAND_LINE_LIMITS.bytes;
+  } catch {
+    return false; // `openFile` says what is wrong.
+  }
+}
+
+export async function verifyBundle(file: string): Promise<void> {
+  const bundle = isLong(file) ? await readLongBundle(file, createReadStream(file)) : readBundle(openFile(file));
   progress("Replaying the round");
   const { verified, lines, warnings, toCompare } = verdictOn(bundle);
   const said = [...lines, ...warnings.map((warning) => `Warning: ${warning}`)];

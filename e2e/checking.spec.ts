@@ -3,7 +3,6 @@ import { eq } from "drizzle-orm";
 import { db } from "@/db/client";
 import { seats } from "@/db/schema";
 import { policyValues } from "@/lib/domain/rounds/policy-form";
-import { writeBundle } from "@/lib/files/bundle/bundle";
 import { findChild } from "@/lib/server/applications/application";
 import { storeListed } from "@/lib/server/applications/store-applications";
 import { getRound } from "@/lib/server/rounds/round";
@@ -15,6 +14,7 @@ import { ADMIN, advance, child, school, seedRound } from "@/test/support/rounds"
 import { bundleOf, decline, repair } from "@/test/support/seats";
 import { expect, inspect, test as base } from "./support/fixtures";
 import { expectReady, goTo, matchByClicking, press, publishByClicking } from "./support/office";
+import { writeBundle } from "@/test/support/bundle";
 
 const test = base.extend({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.

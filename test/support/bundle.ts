@@ -5,6 +5,7 @@ import { runRound } from "@/lib/domain/results/run-round";
 import { readPolicy } from "@/lib/files/policy/policy-file";
 import { applicationsFrom, file, sample, sampleSchools } from "./files";
 import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
+import { bundlePieces } from "@/lib/files/bundle/bundle";
 
 export const runOf = (snapshot, seed, reason = null) => ({
   reason,
@@ -25,3 +26,5 @@ export const sampleBundle = {
   snapshotHash: run.snapshotHash,
   runs: [run],
 };
+
+export const writeBundle = (bundle) => [...bundlePieces(bundle)].join("");

@@ -19,7 +19,7 @@ export async function allExports() {
     add("applicants.csv", await exportApplicants(ADMIN, round));
     if (!hasReached(round.state, "published")) continue;
     add("placements.csv", await exportPlacements(ADMIN, round));
-    add("audit-bundle.json", await exportBundle(ADMIN, round));
+    add("audit-bundle.json", [...(await exportBundle(ADMIN, round))].join(""));
     for (const name of ["placements", "roster", "waiting-list", "ed-fi"])
       add(`seats-${name}.csv`, writeCsv(await exportSeats(ADMIN, name, { roundId: round.id }, "2027-08-30")));
   }

@@ -34,7 +34,10 @@ export async function liveSeats(ids) {
 }
 
 export async function bundleOf(roundId) {
-  return readBundle({ name: "bundle.json", bytes: Buffer.from(await exportBundle(ADMIN, await getRound(roundId))) });
+  return readBundle({
+    name: "bundle.json",
+    bytes: Buffer.from([...(await exportBundle(ADMIN, await getRound(roundId)))].join("")),
+  });
 }
 
 /** Does the job's work in this process, and returns the repair as it then stands. */

@@ -27,7 +27,10 @@ export async function writeFixtures(folder) {
   try {
     await backUpFresh(folder, async () => {
       const { roundId } = await seedRepairedRound();
-      writeFileSync(path.join(folder, "bundle.json"), await exportBundle(ADMIN, await getRound(roundId)));
+      writeFileSync(
+        path.join(folder, "bundle.json"),
+        [...(await exportBundle(ADMIN, await getRound(roundId)))].join(""),
+      );
     });
     const district = path.join(folder, "district");
     await backUpFresh(district, async () => {

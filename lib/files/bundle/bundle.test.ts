@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { runOf, sampleBundle } from "@/test/support/bundle";
+import { runOf, sampleBundle, writeBundle } from "@/test/support/bundle";
 import { file } from "@/test/support/files";
-import { readBundle, writeBundle } from "./bundle";
+import { readBundle } from "./bundle";
 import { checkBundle } from "./check-bundle";
 import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 

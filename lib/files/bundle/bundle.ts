@@ -10,9 +10,11 @@ import { isRecord, readJson } from "../formats/json";
 import { COMMAND_LINE_LIMITS } from "../formats/limits";
 import { ProblemLog } from "../formats/problems";
 import type { SourceFile } from "../formats/source-file";
+import { stringifyChunked, parseChunked } from "@discoveryjs/json-ext";
 
 /** Format 2 is written only where format 1 cannot hold the round. */
 const NEWEST_FORMAT = 2;
+const CHARACTERS_PER_PIECE = 100_000;
 
 export interface BundleRun {
   /** Why the inputs were corrected; null for the first run. It is published as staff wrote it. */
@@ -209,14 +211,29 @@ const bundleSchema = z.object({
 });
 
 /** The schema drops any other field of a placement, so a database row with a name in it cannot leak through. */
-export function writeBundle(bundle: Bundle): string {
-  return `${JSON.stringify({ fairseatBundle: bundle.year ? NEWEST_FORMAT : 1, ...bundleSchema.parse(bundle) })}\n`;
+export function* bundlePieces(bundle: Bundle): Generator<string> {
+  const checked = { fairseatBundle: bundle.year ? NEWEST_FORMAT : 1, ...bundleSchema.parse(bundle) };
+  yield* stringifyChunked(checked, { highWaterMark: CHARACTERS_PER_PIECE });
+  yield "\n";
 }
 
 /** Checks only the file's shape. Whether it tells the truth is for `checkBundle`. */
 export function readBundle(file: SourceFile): Bundle {
   const log: ProblemLog = new ProblemLog(file.name);
-  const value = readJson(file, COMMAND_LINE_LIMITS, log);
+  return bundleFrom(readJson(file, COMMAND_LINE_LIMITS, log), log);
+}
+
+/** For one that is too long to be held as one text. It must be in UTF-8, as it was downloaded. */
+export async function readLongBundle(name: string, pieces: AsyncIterable<Uint8Array>): Promise<Bundle> {
+  const log: ProblemLog = new ProblemLog(name);
+  const value: unknown = await parseChunked(pieces).catch((error: unknown) => {
+    if (!(error instanceof SyntaxError)) throw error;
+    log.stop(null, "The file is not valid JSON. Download it again.");
+  });
+  return bundleFrom(value, log);
+}
+
+function bundleFrom(value: unknown, log: ProblemLog): Bundle {
   if (!isRecord(value) || typeof value.fairseatBundle !== "number") {
     log.stop(null, "This is not an audit bundle. To check a market's result, use --market and --assignment.");
   }

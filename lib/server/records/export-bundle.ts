@@ -3,7 +3,7 @@ import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { publications, runs, snapshots } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import { type Bundle, type BundleRun, writeBundle } from "@/lib/files/bundle/bundle";
+import { type Bundle, type BundleRun, bundlePieces } from "@/lib/files/bundle/bundle";
 import { formatOneChanges, needsNoMore } from "@/lib/files/bundle/format-one";
 import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { getRound } from "@/lib/server/rounds/round";
@@ -80,7 +80,7 @@ async function readBundleOf(
 }
 
 /** Every run of the round with its snapshot, and its year's book, for `fairseat verify`. There is none before the match. */
-export async function exportBundle(actor: Actor, { id: roundId }: Round): Promise<string> {
+export async function exportBundle(actor: Actor, { id: roundId }: Round): Promise<Iterable<string>> {
   authorize(actor, "oversee", onRound(roundId));
   const record = await lotteryRecord(roundId);
   // Seats keep moving meanwhile, and the bundle must show one moment.
@@ -88,5 +88,5 @@ export async function exportBundle(actor: Actor, { id: roundId }: Round): Promis
     isolationLevel: "repeatable read",
   });
   await recordAudit(db(), actor, { action: "bundle.exported", roundId, details: { runs: bundle.runs.length } });
-  return writeBundle(bundle);
+  return bundlePieces(bundle);
 }

@@ -1,5 +1,5 @@
 import "server-only";
-import { and, eq, getTableColumns, sql } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import type { Queryable } from "@/db/client";
 import { applications, listChanges, seatChanges, seats } from "@/db/schema";
 import type { ListChange, YearChange } from "@/lib/domain/seats/list-changes";
@@ -8,53 +8,41 @@ import type { SeatHistory } from "@/lib/domain/seats/seats";
 import type { StoredApplicant } from "../applications/load-applicants";
 import type { Round } from "../rounds/round";
 import { inBook, isLive } from "./vacancies";
+import { readMany } from "@/db/read-many";
 
-/** Everything that has happened to a year's seats, in order. */
-const withoutNulls = (row: object): object =>
-  Object.fromEntries(Object.entries(row).filter(([, value]) => value !== null));
+function withoutNulls(row: Record<string, unknown>): object {
+  const stated: Record<string, unknown> = {};
+  for (const key in row) if (row[key] !== null) stated[key] = row[key];
+  return stated;
+}
 
-async function loadListChanges(from: Queryable, yearId: number): Promise<{ after: number; change: ListChange }[]> {
-  const rows = await from
+/** An entry, with the id of the last change of a seat at or before it. */
+type Placed = { after: number; change: YearChange };
+
+function loadListChanges(from: Queryable, yearId: number): Promise<Placed[]> {
+  const { after, kind, cause, roundId, grade, schoolId, line, tier, position, type, groups } = listChanges;
+  const query = from
     .select({
-      ...getTableColumns(listChanges),
+      ...{ after, kind, cause, round: roundId, grade, schoolId, line, tier, position, type, groups },
       studentId: applications.studentId,
-      sibling: sql<string | null>`(select student_id from applications a where a.id = ${listChanges.siblingId})`,
+      sibling: sql<string | null>`case when ${listChanges.siblingId} is not null
+        then (select student_id from applications a where a.id = ${listChanges.siblingId}) end`,
     })
     .from(listChanges)
     .leftJoin(applications, eq(applications.id, listChanges.applicationId))
     .where(eq(listChanges.yearId, yearId))
     .orderBy(listChanges.id);
-  return rows.map(
-    ({
-      after,
-      kind,
-      cause,
-      roundId: round,
-      studentId,
-      grade,
-      schoolId,
-      line,
-      tier,
-      position,
-      type,
-      groups,
-      sibling,
-    }) => {
-      const standing = kind === "joined" && {
-        round,
-        tier,
-        position,
-        type,
-        sibling,
-        groups: groups?.length ? groups : null,
-      };
-      const change =
-        kind === "repaired"
-          ? { kind, round, hash: cause }
-          : { kind, cause, studentId, grade, schoolId, line, ...standing };
-      return { after, change: withoutNulls(change) as ListChange };
-    },
-  );
+  return readMany(from, query, (row) => {
+    const { after, kind, cause, round, studentId, grade, schoolId, line, tier, position, type, sibling } = row;
+    const groups = row.groups?.length ? row.groups : null;
+    const change =
+      kind === "repaired"
+        ? { kind, round, hash: cause }
+        : kind === "joined"
+          ? { kind, cause, studentId, grade, schoolId, line, round, tier, position, type, groups, sibling }
+          : { kind, cause, studentId, grade, schoolId, line };
+    return { after, change: withoutNulls(change) as ListChange };
+  });
 }
 
 /** Everything that has happened to a year's seats and waiting lists, in order. `from` must see one state of the book. */
@@ -74,7 +62,7 @@ export async function loadYearChanges(from: Queryable, yearId: number): Promise<
     type,
     reason,
   } = seatChanges;
-  const rows = await from
+  const query = from
     .select({
       id,
       kind,
@@ -95,7 +83,10 @@ export async function loadYearChanges(from: Queryable, yearId: number): Promise<
     .leftJoin(applications, eq(applications.id, seatChanges.applicationId))
     .where(eq(seatChanges.yearId, yearId))
     .orderBy(seatChanges.id);
-  const ofSeats = rows.map(({ id, ...change }) => ({ after: id, change: withoutNulls(change) as SeatChange }));
+  const ofSeats = await readMany(from, query, ({ id, ...change }) => ({
+    after: id,
+    change: withoutNulls(change) as SeatChange,
+  }));
   // The sort is stable, so each list change follows the seat change that it names.
   return [...ofSeats, ...(await loadListChanges(from, yearId))]
     .sort((a, b) => a.after - b.after)
@@ -103,7 +94,7 @@ export async function loadYearChanges(from: Queryable, yearId: number): Promise<
 }
 
 export async function loadLiveSeats(from: Queryable, yearId: number): Promise<LiveSeat[]> {
-  return from
+  const query = from
     .select({
       studentId: applications.studentId,
       grade: seats.grade,
@@ -114,6 +105,7 @@ export async function loadLiveSeats(from: Queryable, yearId: number): Promise<Li
     .innerJoin(applications, eq(applications.id, seats.applicationId))
     .where(and(inBook(seats, yearId), isLive))
     .orderBy(seats.id);
+  return readMany(from, query);
 }
 
 /** The year's seats of one round's children, by their student IDs. */

@@ -96,7 +96,7 @@ test("the secret is in no record, log or export before the draw", async () => {
 
 test("a real bundle is verified, names nobody, and fails with the cause when it is changed", async () => {
   const { roundId } = await seed("matched");
-  const text = await exportBundle(ADMIN, await getRound(roundId));
+  const text = [...(await exportBundle(ADMIN, await getRound(roundId)))].join("");
   const failuresAfter = (change) => {
     const bundle = JSON.parse(text);
     change(bundle.runs[0].snapshot.markets[0], bundle.runs[0], bundle.lottery);

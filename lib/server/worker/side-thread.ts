@@ -2,11 +2,12 @@ import { parentPort, workerData } from "node:worker_threads";
 import { connect, disconnect } from "@/db/client";
 import { applySettings } from "../platform/settings";
 import type { SideOrder } from "./in-side-thread";
-import { SIDE_WORK } from "./side-work";
+import { FileParts, SIDE_WORK } from "./side-work";
 
 const { settings, name, args } = workerData as SideOrder;
 applySettings(settings);
 connect(settings.databaseUrl, 3);
 const work = SIDE_WORK[name] as (...args: unknown[]) => Promise<unknown>;
 const value = await work(...args).finally(disconnect);
-parentPort!.postMessage(value, value instanceof Uint8Array ? [value.buffer as ArrayBuffer] : []);
+const handedOver = Array.isArray(value) ? (value as FileParts).map(({ buffer }) => buffer) : [];
+parentPort!.postMessage(value, handedOver);

@@ -8,25 +8,28 @@ import { exportSeats } from "../seats/export-seats";
 import { exportYear } from "../seats/export-year";
 import { TASKS } from "./tasks";
 
-type Bytes = Promise<Uint8Array<ArrayBuffer>>;
+/** A file in parts, since one can be longer than any string. */
+export type FileParts = Uint8Array<ArrayBuffer>[];
 
-const asBytes =
-  <Args extends unknown[]>(write: (...args: Args) => Promise<string>) =>
-  async (...args: Args): Bytes =>
-    new TextEncoder().encode(await write(...args));
+const asText =
+  <Args extends unknown[]>(write: (...args: Args) => Promise<string | Iterable<string>>) =>
+  async (...args: Args): Promise<FileParts> => {
+    const text = await write(...args);
+    const encoder = new TextEncoder();
+    return Array.from(typeof text === "string" ? [text] : text, (piece) => encoder.encode(piece));
+  };
 
 const asTableFile =
   <Args extends unknown[]>(read: (...args: Args) => Promise<OutputTable>) =>
-  async (format: TableFormat, ...args: Args): Bytes =>
-    writeTable(await read(...args), format);
+  async (format: TableFormat, ...args: Args): Promise<FileParts> => [await writeTable(await read(...args), format)];
 
 /** Work that grows with a whole round. Its arguments and results must be plain data. */
 export const SIDE_WORK = {
   task: (name: string, payload: unknown): Promise<void> =>
     (TASKS[name] as (payload: unknown) => Promise<void>)(payload),
-  exportApplicants: asBytes(exportApplicants),
-  exportPlacements: asBytes(exportPlacements),
-  exportBundle: asBytes(exportBundle),
+  exportApplicants: asText(exportApplicants),
+  exportPlacements: asText(exportPlacements),
+  exportBundle: asText(exportBundle),
   exportSeats: asTableFile(exportSeats),
   exportYear: asTableFile(exportYear),
 };

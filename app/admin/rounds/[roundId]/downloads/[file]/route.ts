@@ -5,9 +5,10 @@ import type { Round } from "@/lib/server/rounds/round";
 import { makeDownload } from "@/lib/server/worker/in-side-thread";
 import { attachment } from "../../../../../attachment";
 import { roundPage, type RoundProps } from "../../round-page";
+import { FileParts } from "@/lib/server/worker/side-work";
 
 // Each export of children's data checks its own permission, and is logged.
-const FILES = new Map<string, (actor: Actor, round: Round) => Promise<BodyInit>>([
+const FILES = new Map<string, (actor: Actor, round: Round) => Promise<string | FileParts>>([
   ["policy.json", async (_, { policy }) => `${JSON.stringify(policy, null, 2)}\n`],
   ["applicants.csv", (actor, round) => makeDownload("exportApplicants", actor, round)],
   ["placements.csv", (actor, round) => makeDownload("exportPlacements", actor, round)],
