@@ -60,6 +60,7 @@ test("a child with a seat gets another in a second round, and the next child is 
   await expectAccessible(ana, "second-children");
   ids["Ana again"] = await applyAgain(ana, "Second round", "K");
   await expect(ana.getByText("Ana keeps the seat at Oak School unless you accept another.")).toBeVisible();
+  await expect(ana.getByRole("button", { name: "Start from" })).toHaveText(["Start from your list for Main round"]);
   await rankSchools(ana, ["Pine"]);
   await expectAccessible(ana, "second-rank");
   await submitList(ana);

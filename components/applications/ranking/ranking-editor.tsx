@@ -24,7 +24,7 @@ interface Props {
   hasSeatAnyway: boolean;
   msToDeadline: number;
   promise: ReactNode;
-  /** Lists that she can start from: a brother's or sister's, or schools picked before signing in. */
+  /** Lists that she can start from: her own earlier one, a brother's or sister's, or schools picked before signing in. */
   starters: { label: string; ranking: string[] }[];
 }
 

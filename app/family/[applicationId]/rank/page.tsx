@@ -34,7 +34,10 @@ export default async function RankPage(props: ChildProps): Promise<ReactNode> {
   const starters = [
     { label: t("rank.startFromPicked"), ranking: offered(picked) },
     ...newestOfEach(family.filter((other) => other.child.id !== child.id)).map((other) => ({
-      label: t("rank.startFrom", { name: firstNameOf(other.child, t) }),
+      label:
+        other.child.childId === child.childId
+          ? t("rank.startFromEarlier", { round: other.round.name })
+          : t("rank.startFrom", { name: firstNameOf(other.child, t) }),
       ranking: offered(other.child.ranking),
     })),
   ].filter(({ ranking }) => ranking.length > 0);
