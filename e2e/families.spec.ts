@@ -11,7 +11,7 @@ import { estimateChances } from "@/lib/server/chances/estimate-chances";
 import { storePastDemand } from "@/lib/server/chances/store-past-demand";
 import { setAgeCutoff } from "@/lib/server/years/edit-year";
 import { north } from "@/test/support/district";
-import { pdfSaying, photoWithLocation, RESIDENCE } from "@/test/support/questions";
+import { pdfSaying, photoWithLocation, question, RESIDENCE } from "@/test/support/questions";
 import { ADMIN, advance, child, guardian, seedRound } from "@/test/support/rounds";
 import {
   addHomeToDistrict,
@@ -329,4 +329,18 @@ test("a guardian who lives apart is shown nothing of the home or of the other gu
   const atHome = await pageAs(mother.email);
   expect(await (await atHome.request.get(`/family/${ids.Ana}/result`)).text()).toMatch(SECRETS);
   expect(await (await atHome.request.get(`/family/${ids.Ana}/guardians`)).text()).not.toContain(father.email);
+});
+
+test("where families are asked their type, readiness sends staff to the answers", async ({ pageAs }) => {
+  const { roundId } = await seedRound({
+    schools: SCHOOLS,
+    children: [child("Ana", ["Near"])],
+    policy: {
+      quotaBand: { points: 10, mix: null },
+      questions: [question("income", { check: "staff", feeds: "type", gives: "low", otherwise: "high" })],
+    },
+  });
+  const page = await pageAs("admin@example.org", { role: "admin" });
+  await page.goto(`/admin/rounds/${roundId}/readiness`);
+  await expect(page.getByText("No quota would hold them")).toContainText("Decide their answers under Queues");
 });

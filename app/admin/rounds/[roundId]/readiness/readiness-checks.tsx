@@ -5,7 +5,7 @@ import { Link } from "@/components/ui/link";
 import { count } from "@/components/ui/office-words";
 import { type Task, TaskList } from "@/components/ui/task-list";
 import type { SeatFinding } from "@/lib/domain/lottery/guarantees";
-import { isAsked } from "@/lib/domain/rounds/questions";
+import { asksType, isAsked } from "@/lib/domain/rounds/questions";
 import { hasQuotas } from "@/lib/domain/schools/seat-rules";
 import { factColumns } from "@/lib/files/applications/application-columns";
 import type { Group } from "@/lib/server/applications/conditions";
@@ -51,6 +51,7 @@ export async function ReadinessChecks(page: RoundPage): Promise<ReactNode> {
     ),
   });
   const unchecked = (title: string, hint: string): Task => ({ title, hint, status: "Not checked", tone: "plain" });
+  const toType = asksType(round.policy) ? "Decide their answers under Queues, or state their types." : FILL_IN;
   const [LAST_YEAR, GUARANTEES] = ["Seats far from last year’s", "More guarantees than seats"];
 
   const sections: Record<string, Task[]> = {
@@ -66,7 +67,7 @@ export async function ReadinessChecks(page: RoundPage): Promise<ReactNode> {
       group("empty", "They can get only a guaranteed seat."),
       group("unlocated", "They get a walk zone only where the district lists them in it."),
       ...(hasQuotas(round.policy, schools)
-        ? [group("untyped", `No quota would hold them, so the freeze waits for those who applied online. ${FILL_IN}`)]
+        ? [group("untyped", `No quota would hold them, so the freeze waits for those who applied online. ${toType}`)]
         : []),
       ...(factColumns(round.policy).some(({ name, required }) => required && !isAsked(round.policy, name))
         ? [group("noFacts", `They count as meeting none. ${FILL_IN}`)]
