@@ -32,7 +32,7 @@ const COLUMNS: [heading: string, SeatCount][] = [
   ["Offers open", "offered"],
   ["Set aside", "setAside"],
   ["Waiting", "waiting"],
-  ["Offers made", "offersMade"],
+  ["Offers from its list", "offersMade"],
 ];
 
 function Exports({ href, page }: { href: string; page: RoundPage }): ReactNode {
@@ -140,7 +140,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
           <h2>By grade</h2>
           <div className="grid grid-cols-1 gap-4 xl:grid-cols-3">
             <BarChart title="Seats filled" series={["Filled", "Seats"]} rows={byGrade("held", "seats")} />
-            <BarChart title="Offers open" series={["Open", "Made"]} rows={byGrade("offered", "offersMade")} />
+            <BarChart title="Offers" series={["Open", "Made from lists"]} rows={byGrade("offered", "offersMade")} />
             <BarChart
               title="Lists moving"
               series={["Moved in", "Still waiting"]}
