@@ -55,12 +55,12 @@ const bothGrades = (each) => ({
 async function roundWithChances(more) {
   const round = await seedRound({ schools: SCHOOLS.map(bothGrades), ...more });
   const lists = Array.from({ length: 40 }, (_, index) => `${index},K,Near,${index % 2 ? "Mid" : ""},no`);
-  await storePastDemand(ADMIN, round.roundId, async () => ({
+  await storePastDemand(ADMIN, round.roundId, {
     applications: {
       name: "past.csv",
       bytes: Buffer.from(["student_id,grade,choice_1,choice_2,resident", ...lists].join("\n")),
     },
-  }));
+  });
   await estimateChances(round);
   await setAgeCutoff(ADMIN, round.yearId, { ageCutoff: "2026-08-31" });
   await addHomeToDistrict();

@@ -1,5 +1,9 @@
 import Papa from "papaparse";
 import type { OutputTable } from "./columns";
+import { InputError } from "@/lib/domain/platform/input-error";
+import { inFigures } from "./limits";
+
+const MOST_SHEET_ROWS = 1_048_576;
 
 /** Text that a spreadsheet would run as a formula gets a leading apostrophe, which the readers here take off again. */
 export function writeCsv(table: OutputTable): string {
@@ -8,6 +12,10 @@ export function writeCsv(table: OutputTable): string {
 
 /** Text is stored as text, so a formula is never run and 007 keeps its zeros. */
 export async function writeXlsx(table: OutputTable, sheet = "Sheet1"): Promise<Uint8Array<ArrayBuffer>> {
+  if (table.length > MOST_SHEET_ROWS)
+    throw new InputError(
+      `A spreadsheet holds ${inFigures(MOST_SHEET_ROWS)} rows, and this has ${inFigures(table.length)}. Download it as CSV.`,
+    );
   const { default: writeXlsxFile } = await import("write-excel-file/universal");
   const cells = table.map((row) =>
     row.map((value) => (typeof value === "string" ? { value, type: String, format: "@" } : value)),

@@ -7,6 +7,7 @@ import { InputError } from "@/lib/domain/platform/input-error";
 import type { Round } from "../rounds/round";
 import { earlierYears } from "../years/year";
 import { applicationColumns, ofChild, type Application } from "./application";
+import { readMany } from "@/db/read-many";
 
 /** A child's newest application, with the year that it is in. */
 export type KnownChild = Application & { yearId: number; childStudentId: string };
@@ -18,13 +19,14 @@ export async function lockEntries(tx: Transaction, yearId: number): Promise<void
 
 /** Newest first, those of `yearId` ahead of all others. */
 export function knownChildren(from: Queryable, yearId: number, which: SQL | undefined): Promise<KnownChild[]> {
-  return from
+  const query = from
     .select({ ...applicationColumns, yearId: rounds.yearId, childStudentId: children.studentId })
     .from(applications)
     .innerJoin(children, ofChild)
     .innerJoin(rounds, eq(rounds.id, applications.roundId))
     .where(and(eq(applications.erased, false), which))
     .orderBy(desc(eq(rounds.yearId, yearId)), desc(applications.sequence));
+  return readMany(from, query);
 }
 
 /**

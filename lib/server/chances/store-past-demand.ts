@@ -13,15 +13,14 @@ import { lockUnfrozenRound } from "@/lib/server/rounds/unfrozen-round";
 import { loadSchools } from "@/lib/server/schools/load-schools";
 import { reviewChances } from "./estimate-chances";
 
-/** `read` is called only once the sender is known to be an admin. With no applications, the round goes back to the one it was copied from. */
+/** With no applications, the round goes back to the one it was copied from. */
 export async function storePastDemand(
   actor: Actor,
   roundId: number | string,
-  read: () => Promise<Partial<Record<"applications" | "schools", SourceFile>>>,
+  { applications, schools }: Partial<Record<"applications" | "schools", SourceFile>>,
 ): Promise<void> {
   authorize(actor, "manage", onRound(roundId));
   const { id, policy } = await getRound(roundId);
-  const { applications, schools } = await read();
   const demand =
     applications &&
     (await readPastDemand({ applications, schools }, { schools: await loadSchools(db(), id), policy }, UPLOAD_LIMITS));

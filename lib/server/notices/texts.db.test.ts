@@ -92,7 +92,7 @@ it("texts nobody who has not agreed, and gives staff the offer and the letter", 
   await sendNotices();
   expect(twilio.texts).toEqual([]);
   expect([await untold(yearId), (await offerOf(ids.Ben)).lapsesAt]).toEqual([["Ben"], null]);
-  expect(await resultLetters(ADMIN, { roundId, schoolId: "Hidden" })).toHaveLength(1);
+  expect((await resultLetters(ADMIN, { roundId, schoolId: "Hidden" })).letters).toHaveLength(1);
 });
 
 it.each([

@@ -156,7 +156,7 @@ export async function eraseHousehold(
     await recordAudit(tx, actor, { action: "household.erased", reason, details: { children: studentIds.length } });
     return previewOf(
       [
-        "These children’s names, birth dates, homes, guardians, claims and messages are erased from every year, and so is an account that has no other child.",
+        "These children’s names, birth dates, homes, guardians, claims and notices are erased from every year, and so is an account that has no other child.",
         "Student IDs, lists, tiers, types and seats stay, so the audit bundles still verify.",
         "The family can no longer be reached, so it is not told. It cannot be undone, and it does not reach into backups.",
       ],

@@ -2,7 +2,7 @@ import "server-only";
 import { setTimeout as sleep } from "node:timers/promises";
 import { db, type Transaction } from "@/db/client";
 import { Refusal } from "../platform/errors";
-import { tryLockYear } from "../years/year";
+import { lockYear, tryLockYear } from "../years/year";
 import { getRound, tryLockRound, type Round } from "./round";
 
 /** Some 13 seconds in all. */
@@ -37,14 +37,19 @@ export async function shareRound<Value>(
   throw new Refusal("busy");
 }
 
-/** Seats change from a round's publishing until its year is closed. The year is held shared too. */
+/**
+ * Seats change from a round's publishing until its year is closed. The year is held shared too, or alone by work that moves
+ * many seats, so that families' answers wait for it outside the pool.
+ */
 export function withPublishedRound<Value>(
   roundId: number,
   work: (tx: Transaction, round: Round) => Promise<Value>,
+  year: "shared" | "exclusive" = "shared",
 ): Promise<Value> {
   return shareRound(roundId, async (tx, round) => {
     if (round.state !== "published") throw new Refusal("seatsClosed");
-    if (!(await tryLockYear(tx, round.yearId))) throw new Held();
+    if (year === "exclusive") await lockYear(tx, round.yearId, year);
+    else if (!(await tryLockYear(tx, round.yearId))) throw new Held();
     return work(tx, round);
   });
 }

@@ -6,7 +6,7 @@ import { applications, rounds, seats } from "@/db/schema";
 import { SCHEDULE } from "../access/actor";
 import { noticeEach } from "../notices/enqueue-notices";
 import { holdUntoldOffers, needsHolding } from "./untold-offers";
-import { withBook } from "./with-seats";
+import { withWholeBook } from "./with-seats";
 
 const overdue = and(eq(seats.status, "offered"), lte(seats.lapsesAt, sql`now()`));
 
@@ -18,7 +18,7 @@ export async function lapseOffers(): Promise<void> {
     .innerJoin(rounds, eq(rounds.id, seats.roundId))
     .where(and(or(overdue, needsHolding()), eq(rounds.state, "published")));
   for (const { roundId } of due) {
-    await withBook(SCHEDULE, roundId, async (book) => {
+    await withWholeBook(SCHEDULE, roundId, async (book) => {
       await holdUntoldOffers(book);
       const offers = await book.tx
         .select()

@@ -26,7 +26,7 @@ import { lockYear } from "../years/year";
 import { getOfferRules } from "./offer-rules";
 import { holderOf, SeatBook } from "./seat-book";
 import { inBook } from "./vacancies";
-import { withBook, withSeatsOf } from "./with-seats";
+import { withBook, withSeatsOf, withWholeBook } from "./with-seats";
 
 export async function saveOfferRules(
   actor: Actor,
@@ -74,7 +74,7 @@ export async function saveOfferRules(
 /** Offers every free seat of the round's year now. Returns how many offers that made. */
 export function releaseBatch(actor: Actor, roundId: number): Promise<number> {
   authorize(actor, "manage", onRound(roundId));
-  return withBook(actor, roundId, async (book) => {
+  return withWholeBook(actor, roundId, async (book) => {
     const offers = await book.offerAll();
     await recordAudit(book.tx, actor, { action: "offers.released", roundId, details: { offers } });
     return offers;
@@ -115,7 +115,7 @@ export function countUnanswered(actor: Actor, round: Round): Promise<number> {
 /** After the date to accept by, frees the lottery's seats that no family answered for. Returns how many. */
 export function releaseUnanswered(actor: Actor, roundId: number): Promise<number> {
   authorize(actor, "casework", onRound(roundId));
-  return withBook(actor, roundId, async (book, round) => {
+  return withWholeBook(actor, roundId, async (book, round) => {
     const { tx } = book;
     if (!(await tx.$count(offerRules, and(eq(offerRules.roundId, roundId), lt(offerRules.acceptBy, sql`now()`))))) {
       throw new InputError("Seats can be released only after the date to accept by has passed.");

@@ -12,6 +12,7 @@ import { asUuid } from "../platform/errors";
 import { getRound } from "../rounds/round";
 import { type ChildSeats, type PlaceInLine, seatsOfChild, waitsOfChild } from "./child-seats";
 import { inBook, isLive } from "./vacancies";
+import { LETTERS_AT_ONCE } from "../notices/letters";
 
 export interface ResultLetter extends ChildSeats {
   child: Application;
@@ -21,13 +22,14 @@ export interface ResultLetter extends ChildSeats {
 
 /**
  * One child's letter; or those of the unreachable families at one school; or, with no school named, of the
- * unreachable families whose child has no seat.
+ * unreachable families whose child has no seat. They come a page at a time.
  */
 export async function resultLetters(
   actor: Actor,
   { roundId, grade, schoolId }: { roundId: number } & Partial<Place>,
   applicationId?: string,
-): Promise<ResultLetter[]> {
+  page = 1,
+): Promise<{ letters: ResultLetter[]; total: number }> {
   authorize(actor, "read", onRound(roundId));
   const { yearId } = await getRound(roundId);
   const seatedOrOffered = db()
@@ -45,13 +47,18 @@ export async function resultLetters(
           sql`not exists (select from seats where (year_id, child_id) = (${yearId}, ${applications.childId}) and status = 'held')`,
         ),
   );
+  const wanted = applicationId
+    ? and(eq(applications.roundId, roundId), eq(applications.id, asUuid(applicationId)))
+    : group;
   const rows = await db()
     .select({ child: applicationColumns, position: tickets.position })
     .from(applications)
     .innerJoin(children, ofChild)
     .leftJoin(tickets, eq(tickets.applicationId, applications.id))
-    .where(applicationId ? and(eq(applications.roundId, roundId), eq(applications.id, asUuid(applicationId))) : group)
-    .orderBy(nameColumns.lastName, applications.studentId);
+    .where(wanted)
+    .orderBy(nameColumns.lastName, applications.studentId, applications.sequence)
+    .limit(LETTERS_AT_ONCE)
+    .offset((page - 1) * LETTERS_AT_ONCE);
   await recordAudit(db(), actor, {
     action: "letters.viewed",
     roundId,
@@ -62,5 +69,5 @@ export async function resultLetters(
   const letters: ResultLetter[] = [];
   for (const row of rows)
     letters.push({ ...row, ...(await seatsOfChild(row.child.id)), waits: await waitsOfChild(row.child.id) });
-  return letters;
+  return { letters, total: await db().$count(applications, wanted) };
 }

@@ -2,25 +2,19 @@ import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
 import { amongIds, insertEach } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
-import { capacities, seatChanges, seats, waits } from "@/db/schema";
-import {
-  type Capacity,
-  LATE_LINE,
-  lateTier,
-  type Place,
-  placeKey,
-  type SeatEnding,
-  type SeatStatus,
-} from "@/lib/domain/seats/seats";
+import { applications, capacities, seatChanges, seats, waits } from "@/db/schema";
+import { type Capacity, LATE_LINE, type Place, type SeatEnding, type SeatStatus } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
-import { type Application, findChild, reviewLateList } from "../applications/application";
-import { noticeGuardians } from "../notices/enqueue-notices";
+import { type Application } from "../applications/application";
+import { noticeEach } from "../notices/enqueue-notices";
 import { recordAudit, recordAudits } from "../platform/audit";
 import { found } from "../platform/errors";
 import { getYear, type Year } from "../years/year";
 import { reviewSiblingWaits } from "./sibling-waits";
-import { canBeTold, clockWaits, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
+import { canBeTold, clockWaits, inBook, isLive } from "./vacancies";
 import { type NewWait, WaitingLists } from "./waiting-lists";
+import { FreedSeats } from "./freed-seats";
+import { Owed } from "./owed-seats";
 
 export type Seat = typeof seats.$inferSelect;
 /** Whose a seat or a wait is, and by which application. */
@@ -45,9 +39,7 @@ export const holderOf = ({ id, childId, roundId }: Pick<Application, "id" | "chi
  * carry. The caller holds the year's lock.
  */
 export class SeatBook {
-  private readonly freed = new Map<string, Place>();
-  private readonly filling = new Set<string>();
-  private offersMade = 0;
+  private readonly freed = new FreedSeats(this);
   private readonly households = new Set<string>();
   private hasChanged = false;
   readonly lists: WaitingLists;
@@ -103,12 +95,17 @@ export class SeatBook {
   }
 
   /** Has a school's list looked at before the change ends. */
-  mayHaveRoom({ grade, schoolId }: Place): void {
-    this.freed.set(placeKey({ grade, schoolId }), { grade, schoolId });
+  mayHaveRoom(place: Place): void {
+    this.freed.note(place);
   }
 
   /** Gives seats of one source that are new to their children, and ends their waits there. It tells no family. */
   async give(given: GivenSeat[], actor = this.actor): Promise<void> {
+    await this.store(given, actor);
+    await this.lists.end(given, "seated");
+  }
+
+  private async store(given: GivenSeat[], actor: Actor): Promise<void> {
     const yearId = this.year.id;
     await insertEach(this.tx, seats, given, (seat) => {
       const { childId, applicationId, roundId, grade, schoolId, choice, type, source, status, reserve, reason } = seat;
@@ -128,7 +125,6 @@ export class SeatBook {
       };
     });
     await this.log(given, actor, true);
-    await this.lists.end(given, given[0]?.source === "waiting_list" ? "offered" : "seated");
   }
 
   /** Starts the time to answer these offers. One that rights a wrong stands until it is answered. */
@@ -159,12 +155,32 @@ export class SeatBook {
     return this.startClocks(hers);
   }
 
-  async offer(seat: NewSeat, actor = this.actor): Promise<void> {
-    await this.give([{ ...seat, status: "offered" }], actor);
-    // No clock starts for an offer that no notice can tell of.
-    const [timed] = await this.startClocks(and(this.at(seats, seat), eq(seats.childId, seat.childId), canBeTold()));
-    await noticeGuardians(this.tx, seat.applicationId, { kind: "offer", answerBy: timed?.lapsesAt?.toISOString() });
-    this.offersMade++;
+  /** An offer that is a decision or a repair. */
+  async offer(seat: NewSeat): Promise<void> {
+    await this.give([{ ...seat, status: "offered" }]);
+    await this.tellOf([seat]);
+  }
+
+  /** Offers seats of one school to the children at the head of its line. */
+  async offerFromList(owed: Owed[]): Promise<void> {
+    const offers = owed.map((wait): GivenSeat => ({ ...wait, source: "waiting_list", status: "offered" }));
+    await this.store(offers, WAITING_LIST);
+    await this.lists.endOffered(owed);
+    await this.tellOf(offers);
+  }
+
+  /** No clock starts for an offer that no notice can tell of. The offers are of one school. */
+  private async tellOf(offers: NewSeat[]): Promise<void> {
+    const theirs = amongIds(
+      seats.childId,
+      offers.map(({ childId }) => childId),
+    );
+    const timed = await this.startClocks(and(this.at(seats, offers[0]), theirs, canBeTold()));
+    const withClock = new Set(timed.map(({ applicationId }) => applicationId));
+    const without = offers.map(({ applicationId }) => applicationId).filter((id) => !withClock.has(id));
+    const answerBy = timed[0]?.lapsesAt?.toISOString();
+    if (answerBy) await noticeEach(this.tx, { kind: "offer", answerBy }, amongIds(applications.id, [...withClock]));
+    if (without.length > 0) await noticeEach(this.tx, { kind: "offer" }, amongIds(applications.id, without));
   }
 
   async end(ended: Seat | Seat[], status: SeatEnding, reason?: string): Promise<void> {
@@ -238,10 +254,10 @@ export class SeatBook {
 
   /** Offers every free seat of the year. Returns how many offers that made. */
   async offerAll(): Promise<number> {
-    const before = this.offersMade;
+    const before = this.freed.offersMade;
     for (const place of await this.tx.select().from(capacities).where(this.at(capacities))) this.mayHaveRoom(place);
     await this.offerFreed();
-    return this.offersMade - before;
+    return this.freed.offersMade - before;
   }
 
   enter(entries: SeatEntry[]): Promise<void> {
@@ -270,57 +286,9 @@ export class SeatBook {
   }
 
   private async offerFreed(): Promise<void> {
-    for (const [key, place] of this.freed) {
-      this.freed.delete(key);
-      await this.fill(place);
-    }
+    await this.freed.fillAll();
     if (this.hasChanged || this.lists.hasChanged) await this.lists.enter([{ kind: "settled" }]);
     this.hasChanged = this.lists.hasChanged = false;
-  }
-
-  /** Offers each free seat of a school to the first child waiting who fits. */
-  private async fill(place: Place): Promise<void> {
-    if (this.filling.has(placeKey(place))) return;
-    this.filling.add(placeKey(place));
-    await this.lists.notePauses(place);
-    for (let next; (next = await nextOffer(this.tx, this.year.id, place));)
-      if (next.line !== LATE_LINE || (await this.clearWayFor(next)))
-        await this.offer({ ...next, source: "waiting_list" }, WAITING_LIST);
-    this.filling.delete(placeKey(place));
-  }
-
-  /**
-   * A late applicant has one offer at a time, the best that she can get. So her higher choices are filled first, and false
-   * says that this made offers; or else an offer that she ranked lower gives way, and she waits there again in her place.
-   */
-  private async clearWayFor({ childId, applicationId, choice }: StoredWait): Promise<boolean> {
-    const before = this.offersMade;
-    for (const wait of await this.lists.of(childId))
-      if (wait.applicationId === applicationId && wait.choice < choice) await this.fill(wait);
-    if (this.offersMade > before) return false;
-    for (const seat of await this.liveSeatsOf(childId)) {
-      if (seat.applicationId !== applicationId || seat.status !== "offered" || seat.source !== "waiting_list") continue;
-      await this.end(seat, "replaced");
-      await noticeGuardians(this.tx, applicationId, { kind: "offerReplaced" });
-      const { roundId, grade, schoolId, type } = seat;
-      const { listEnteredAt } = await findChild(applicationId, this.tx);
-      await this.joinLate(
-        {
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          type,
-          choice: seat.choice!,
-          tier: lateTier(this.year.lateByTier),
-          groups: [],
-        },
-        listEnteredAt && listEnteredAt < seat.createdAt ? listEnteredAt : seat.createdAt,
-      );
-      await reviewLateList(this.tx, applicationId);
-    }
-    return true;
   }
 
   private async log(

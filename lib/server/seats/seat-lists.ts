@@ -10,6 +10,7 @@ import { recordAudit } from "../platform/audit";
 import type { Round } from "../rounds/round";
 import type { Seat } from "./seat-book";
 import { inBook, isLive } from "./vacancies";
+import { readMany } from "@/db/read-many";
 
 /** A year's whole book, or one grade or school of it. */
 export type Scope = { yearId: number } & Partial<Place>;
@@ -33,7 +34,7 @@ export const namedChild = {
 /** Seats that are held or on offer. The caller has checked access. */
 export function seatedChildren(scope: Scope): Promise<SeatedChild[]> {
   const { id: seatId, grade, schoolId, status, source, acceptedAt, lapsesAt, attendance } = seats;
-  return db()
+  const query = db()
     .select({
       ...namedChild,
       seatId,
@@ -52,13 +53,14 @@ export function seatedChildren(scope: Scope): Promise<SeatedChild[]> {
     .innerJoin(rounds, eq(rounds.id, seats.roundId))
     .where(and(inBook(seats, scope.yearId, scope), isLive))
     .orderBy(schoolId, grade, nameColumns.lastName, nameColumns.firstName, children.studentId);
+  return readMany(db(), query);
 }
 
 /** `tier` is null for a child who joined late. The caller has checked access. */
 export function waitingChildren(scope: Scope, limit = Number.MAX_SAFE_INTEGER): Promise<WaitingChild[]> {
   const { grade, schoolId, line, tier, position } = waits;
   const place = sql<number>`(row_number() over (partition by ${grade}, ${schoolId} order by ${line}, ${tier}, ${position}))::int`;
-  return db()
+  const query = db()
     .select({
       ...namedChild,
       grade,
@@ -72,6 +74,7 @@ export function waitingChildren(scope: Scope, limit = Number.MAX_SAFE_INTEGER): 
     .where(inBook(waits, scope.yearId, scope))
     .orderBy(grade, schoolId, line, tier, position)
     .limit(limit);
+  return readMany(db(), query);
 }
 
 export const WAITING_SHOWN = 100;

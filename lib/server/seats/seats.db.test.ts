@@ -170,7 +170,7 @@ it("lets no offer lapse before a family without email has been told of it", asyn
   await decline("Ana");
   expect((await seatsOfChild(ids.Ben)).offers).toMatchObject([{ lapsesAt: null }]);
   expect((await listSeatChores(ADMIN, yearId)).untold).toMatchObject([{ studentId: "Ben" }]);
-  expect(await resultLetters(ADMIN, { roundId, grade: "K", schoolId: "A" })).toMatchObject([
+  expect((await resultLetters(ADMIN, { roundId, grade: "K", schoolId: "A" })).letters).toMatchObject([
     { child: { id: ids.Ben } },
   ]);
 

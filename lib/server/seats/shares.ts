@@ -1,5 +1,5 @@
 import "server-only";
-import { and, count, eq, getTableColumns, isNotNull, sql, type SQL } from "drizzle-orm";
+import { and, count, eq, isNotNull, sql, type SQL } from "drizzle-orm";
 import { insertMany } from "@/db/bulk";
 import { db, type Queryable } from "@/db/client";
 import { capacities, rounds, seats, shares } from "@/db/schema";
@@ -10,41 +10,23 @@ import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import type { School } from "@/lib/domain/schools/school";
 import type { RoundOrigins } from "@/lib/domain/seats/check-seats";
 import { asSnapshotSchool, freeSeats, originOf } from "@/lib/domain/seats/free-seats";
-import { type Capacity, type Occupant, type Place, placeKey } from "@/lib/domain/seats/seats";
+import { type Capacity, type Place, placeKey } from "@/lib/domain/seats/seats";
 import { type ChildView, viewOfSchools } from "../applications/child-view";
 import type { OwnChild } from "../applications/own-child";
 import { type LiveInputs, readLiveInputs } from "../lottery/store-snapshot";
 import type { Round } from "../rounds/round";
 import { listSchools } from "../schools/list-schools";
 import { SeatBook } from "./seat-book";
-import { inBook, isLive, nextInLine, type Room } from "./vacancies";
+import { inBook, isLive } from "./vacancies";
+import { owedIn } from "./owed-seats";
 
 const ofRound = (table: typeof capacities | typeof shares, { id }: Pick<Round, "id">): SQL =>
   sql`(${table.grade}, ${table.schoolId}) in (select grade, school_id from school_grades where round_id = ${id})`;
 
-async function owedAt(from: Queryable, room: Room, occupants: Occupant[]): Promise<Occupant[]> {
-  const owed: (Occupant & { childId: string })[] = [];
-  for (
-    let next;
-    (next = await nextInLine(
-      from,
-      room,
-      [...occupants, ...owed],
-      owed.map(({ childId }) => childId),
-    ));
-  )
-    owed.push(next);
-  return owed;
-}
-
 /** How the year's book stands now, at each of the round's schools and grades that it has. */
 async function originsNow(from: Queryable, round: Round): Promise<RoundOrigins> {
   const rooms = await from
-    .select({
-      ...getTableColumns(capacities),
-      hasLine: sql<boolean>`exists (select from waits w
-      where (w.year_id, w.grade, w.school_id) = (capacities.year_id, capacities.grade, capacities.school_id))`,
-    })
+    .select()
     .from(capacities)
     .where(and(inBook(capacities, round.yearId), ofRound(capacities, round)));
   if (rooms.length === 0) return [];
@@ -57,14 +39,14 @@ async function originsNow(from: Queryable, round: Round): Promise<RoundOrigins> 
   const taken = new Map(rooms.map((room) => [placeKey(room), [] as typeof groups]));
   for (const group of groups) taken.get(placeKey(group))?.push(...Array<typeof group>(group.alike).fill(group));
 
-  const origins: RoundOrigins = [];
-  for (const room of rooms) {
-    const occupants = taken.get(placeKey(room))!;
-    const [held, offered] = ["held", "offered"].map((wanted) => occupants.filter(({ status }) => status === wanted));
-    const owed = room.hasLine ? await owedAt(from, room, occupants) : [];
-    origins.push({ grade: room.grade, schoolId: room.schoolId, ...originOf(room, held!, offered!, owed) });
-  }
-  return origins;
+  const filled = rooms.map((room) => ({ ...room, occupants: taken.get(placeKey(room))! }));
+  const owed = await owedIn(from, round.yearId, filled);
+  return filled.map((room, place) => {
+    const [held, offered] = ["held", "offered"].map((wanted) =>
+      room.occupants.filter(({ status }) => status === wanted),
+    );
+    return { grade: room.grade, schoolId: room.schoolId, ...originOf(room, held!, offered!, owed[place]!) };
+  });
 }
 
 /** Where a round's seats come from, for those that an earlier round has had: as at its freeze, and before that as of now. */

@@ -1,10 +1,7 @@
 import "server-only";
-import { and, eq, inArray, isNull, notInArray, or, sql, type SQL } from "drizzle-orm";
-import type { Queryable, Transaction } from "@/db/client";
+import { and, eq, inArray, isNull, sql, type SQL } from "drizzle-orm";
 import { capacities, seats, shares, waits } from "@/db/schema";
-import type { Policy } from "@/lib/domain/rounds/policy";
-import { withoutShare } from "@/lib/domain/seats/free-seats";
-import { type Capacity, LATE_LINE, nextVacancy, type Occupant, type Place } from "@/lib/domain/seats/seats";
+import { LATE_LINE, type Place } from "@/lib/domain/seats/seats";
 import { isReachable } from "@/lib/server/notices/reach";
 
 export type StoredWait = typeof waits.$inferSelect;
@@ -40,60 +37,6 @@ export const latePause = sql<"type" | "round" | "offer" | null>`case
       and waits.joined_at >= coalesce(r.opens_at, r.created_at)) then 'round'
   when exists (select from seats s where s.application_id = waits.application_id and s.status = 'offered'
     and s.source = 'waiting_list' and coalesce(s.choice, 0) < waits.choice) then 'offer' end`;
-
-export interface Room extends Place, Capacity {
-  yearId: number;
-  fillOrder: Policy["fillOrder"];
-}
-
-/** The first child waiting who fits the school's next free seat, and the reserve that the seat is of. */
-export async function nextInLine(
-  from: Queryable,
-  room: Room,
-  occupants: Occupant[],
-  passed: string[] = [],
-): Promise<(StoredWait & Occupant) | null> {
-  const vacancy = nextVacancy(room, occupants, room.fillOrder);
-  if (!vacancy) return null;
-  const { reserve, fullTypes } = vacancy;
-  const groupFirst = reserve === null ? [] : [sql`${reserve} = any(${waits.groups}) desc`];
-  const [first] = await from
-    .select()
-    .from(waits)
-    .where(
-      and(
-        inBook(waits, room.yearId, room),
-        or(isNull(waits.type), notInArray(waits.type, fullTypes)),
-        notInArray(waits.childId, passed),
-        isNull(latePause),
-      ),
-    )
-    .orderBy(...groupFirst, waits.line, waits.tier, waits.position)
-    .limit(1);
-  return first ? { ...first, reserve } : null;
-}
-
-/** Whom a school's waiting list would offer a seat now, leaving alone what a round has set aside. */
-export async function nextOffer(
-  tx: Transaction,
-  yearId: number,
-  place: Place,
-): Promise<(StoredWait & Occupant) | null> {
-  const [room] = await tx
-    .select()
-    .from(capacities)
-    .where(inBook(capacities, yearId, place));
-  if (!room) return null;
-  const [share] = await tx
-    .select()
-    .from(shares)
-    .where(and(inBook(shares, yearId, place), eq(shares.setAside, true)));
-  const occupants = await tx
-    .select({ type: seats.type, reserve: seats.reserve })
-    .from(seats)
-    .where(and(inBook(seats, yearId, place), isLive));
-  return nextInLine(tx, share ? { ...room, ...withoutShare(room, share) } : room, occupants);
-}
 
 /** Both are conditions on `seats`. An offer's clock waits until its family has been told. */
 export const clockWaits = and(

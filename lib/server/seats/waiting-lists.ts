@@ -1,6 +1,6 @@
 import "server-only";
 import { isDeepStrictEqual } from "node:util";
-import { and, eq, max, sql, type SQL } from "drizzle-orm";
+import { and, desc, eq, sql, type SQL } from "drizzle-orm";
 import { amongIds, insertEach } from "@/db/bulk";
 import { one, type Transaction } from "@/db/client";
 import { listChanges, seatChanges, waits } from "@/db/schema";
@@ -16,6 +16,8 @@ type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & {
   wait?: Partial<Omit<StoredWait, "pause">>;
   roundId?: number;
   siblingId?: string | null;
+  /** The change of a seat that it follows, where that is not the last. */
+  after?: number;
 };
 
 const keyOf = (wait: Place & { childId: string }): string => wait.childId + placeKey(wait);
@@ -101,6 +103,28 @@ export class WaitingLists {
     if (ended.length > 0) await this.endAmong(await this.ofAll(ended), ended, cause);
   }
 
+  /** Ends waits at one school whose offers are the year's last changes of seats, each right after its own. */
+  async endOffered(offered: StoredWait[]): Promise<void> {
+    const theirs = amongIds(
+      waits.childId,
+      offered.map(({ childId }) => childId),
+    );
+    await this.tx.delete(waits).where(and(inBook(waits, this.yearId, offered[0]), theirs));
+    const offers = (await this.lastSeatChanges(offered.length)).reverse();
+    await this.enter(offered.map((wait, place) => ({ kind: "left", cause: "offered", wait, after: offers[place] })));
+  }
+
+  /** Their ids, newest first. */
+  private async lastSeatChanges(count: number): Promise<number[]> {
+    const rows = await this.tx
+      .select({ id: seatChanges.id })
+      .from(seatChanges)
+      .where(eq(seatChanges.yearId, this.yearId))
+      .orderBy(desc(seatChanges.id))
+      .limit(count);
+    return rows.map(({ id }) => id);
+  }
+
   private async ofAll(children: { childId: string }[]): Promise<Map<string, StoredWait>> {
     const ids = [...new Set(children.map(({ childId }) => childId))];
     // Asked for the year too, the planner reads the year's lists for each child while publishing outgrows its statistics.
@@ -170,31 +194,31 @@ export class WaitingLists {
   async enter(entries: Entry[]): Promise<void> {
     if (entries.length === 0) return;
     const { yearId } = this;
-    const { after } = one(
-      await this.tx
-        .select({ after: max(seatChanges.id) })
-        .from(seatChanges)
-        .where(eq(seatChanges.yearId, yearId)),
+    const [last = 0] = await this.lastSeatChanges(1);
+    await insertEach(
+      this.tx,
+      listChanges,
+      entries,
+      ({ kind, cause, wait = {}, roundId = wait.roundId, siblingId, after = last }) => {
+        const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
+        return {
+          yearId,
+          after,
+          kind,
+          cause,
+          roundId,
+          applicationId,
+          grade,
+          schoolId,
+          line,
+          tier,
+          position,
+          type,
+          groups,
+          siblingId,
+        };
+      },
     );
-    await insertEach(this.tx, listChanges, entries, ({ kind, cause, wait = {}, roundId = wait.roundId, siblingId }) => {
-      const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
-      return {
-        yearId,
-        after: after ?? 0,
-        kind,
-        cause,
-        roundId,
-        applicationId,
-        grade,
-        schoolId,
-        line,
-        tier,
-        position,
-        type,
-        groups,
-        siblingId,
-      };
-    });
     this.hasChanged = true;
   }
 }

@@ -8,16 +8,20 @@ import type { Round } from "../rounds/round";
 import { withPublishedRound } from "../rounds/share-round";
 import { SeatBook } from "./seat-book";
 
+const inBookHolding =
+  (year: "shared" | "exclusive") =>
+  <Value>(actor: Actor, roundId: number, work: (book: SeatBook, round: Round) => Promise<Value>): Promise<Value> =>
+    withPublishedRound(
+      roundId,
+      (tx, round) => SeatBook.change(tx, actor, round.yearId, (book) => work(book, round)),
+      year,
+    );
+
 /** Runs one request's work in the book of a published round's year. */
-export function withBook<Value>(
-  actor: Actor,
-  roundId: number,
-  work: (book: SeatBook, round: Round) => Promise<Value>,
-): Promise<Value> {
-  return withPublishedRound(roundId, (tx, round) =>
-    SeatBook.change(tx, actor, round.yearId, (book) => work(book, round)),
-  );
-}
+export const withBook = inBookHolding("shared");
+
+/** The same, for work that may move seats at every school. */
+export const withWholeBook = inBookHolding("exclusive");
 
 export async function withSeatsOf<Value>(
   who: OnBehalf,

@@ -46,7 +46,7 @@ it("lets nothing change once a round is finished, except that a guardian can be 
     await expect(change(ADMIN, repair.id)).rejects.toThrow("finished");
   expect(await tableDigests(["rate_limits"])).toEqual(before);
   expect(await listInvitations(aunt)).toEqual([]);
-  expect(await resultLetters(ADMIN, { roundId }, ids.Ana)).toMatchObject([{ held: { schoolId: "A" } }]);
+  expect((await resultLetters(ADMIN, { roundId }, ids.Ana)).letters).toMatchObject([{ held: { schoolId: "A" } }]);
   await removeGuardian(ADMIN, ids.Ana, parent.email);
   await expect(getOwnChild(parent, ids.Ana)).rejects.toMatchObject({ name: "NotFound" });
 });

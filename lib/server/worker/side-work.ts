@@ -7,6 +7,8 @@ import { exportPlacements } from "../results/export-placements";
 import { exportSeats } from "../seats/export-seats";
 import { exportYear } from "../seats/export-year";
 import { TASKS } from "./tasks";
+import { storePastDemand } from "../chances/store-past-demand";
+import { closeYear } from "../steps/close-year";
 
 /** A file in parts, since one can be longer than any string. */
 export type FileParts = Uint8Array<ArrayBuffer>[];
@@ -27,6 +29,8 @@ const asTableFile =
 export const SIDE_WORK = {
   task: (name: string, payload: unknown): Promise<void> =>
     (TASKS[name] as (payload: unknown) => Promise<void>)(payload),
+  closeYear,
+  storePastDemand,
   exportApplicants: asText(exportApplicants),
   exportPlacements: asText(exportPlacements),
   exportBundle: asText(exportBundle),

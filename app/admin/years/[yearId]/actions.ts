@@ -4,7 +4,7 @@ import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Preview } from "@/lib/domain/platform/preview";
 import { act } from "@/lib/server/access/boundary";
 import { eraseYear } from "@/lib/server/records/erase";
-import { closeYear } from "@/lib/server/steps/close-year";
+import { inSideThread } from "@/lib/server/worker/in-side-thread";
 import { renameYear, setAgeCutoff } from "@/lib/server/years/edit-year";
 
 export async function renameYearAction(yearId: number, values: { name: string }): Promise<ActionResult> {
@@ -12,7 +12,7 @@ export async function renameYearAction(yearId: number, values: { name: string })
 }
 
 export async function closeYearAction(yearId: number, confirmed: boolean): Promise<ActionResult<Preview>> {
-  return act((visitor) => closeYear(visitor, yearId, confirmed));
+  return act((visitor) => inSideThread("closeYear", visitor, yearId, confirmed));
 }
 
 export async function eraseYearAction(yearId: number): Promise<ActionResult> {
