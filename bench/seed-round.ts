@@ -34,11 +34,25 @@ const UNSTATED = {
   facts: [],
 };
 
-export function newRound(mechanism: PublishableMechanism): Promise<number> {
-  const dates = { opensAt: "", closesAt: "2090-01-01T12:00", resultsAt: "" };
-  const details = { name: "Bench", copyFrom: "", publicSource: "Dice", needsSecondAdmin: false };
-  return createRound(ADMIN, { ...details, ...dates, mechanism });
-}
+const ROUND = {
+  opensAt: "",
+  closesAt: "2090-01-01T12:00",
+  resultsAt: "",
+  publicSource: "Dice",
+  needsSecondAdmin: false,
+};
+
+export const newRound = (mechanism: PublishableMechanism): Promise<number> =>
+  createRound(ADMIN, { ...ROUND, name: "Bench", copyFrom: "", mechanism });
+
+export const copyOfRound = (id: number, year: number | "new"): Promise<number> =>
+  createRound(ADMIN, {
+    ...ROUND,
+    name: `Bench, year ${year}`,
+    copyFrom: String(id),
+    year: String(year),
+    mechanism: "da",
+  });
 
 /** An open round in which every child has a signed-in guardian of her own. The families come in no stored order. */
 export async function seedOpenRound(

@@ -42,8 +42,8 @@ function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError("A port is a number up to 65535.");
   return Number(text);
 }
-const portOption = (): Option =>
-  new Option("--port <number>", "the port to listen on; 0 takes a free one").argParser(parsePort).default(3000);
+const portOption = (meaning = "the port to listen on; 0 takes a free one"): Option =>
+  new Option("--port <number>", meaning).argParser(parsePort).default(3000);
 const dataOption = (folder = ".fairseat"): Option =>
   new Option("--data <folder>", "where the embedded PostgreSQL keeps its files").default(folder);
 
@@ -66,7 +66,7 @@ program
   .description("Try each setting against its service, and say what to fix")
   .option("--mail-to <email>", "also send a test mail")
   .option("--text-to <number>", "also send a test text")
-  .addOption(portOption())
+  .addOption(portOption("the port that the portal listens on"))
   .addOption(dataOption())
   .action(async (options) => (await import("./check")).checkCommand(options));
 

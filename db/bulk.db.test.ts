@@ -1,9 +1,10 @@
 import { sql } from "drizzle-orm";
 import { boolean, doublePrecision, integer, jsonb, pgTable, text, timestamp } from "drizzle-orm/pg-core";
 import { expect, test } from "vitest";
-import { FEWEST_ROWS_TO_COPY, insertMany } from "./bulk";
+import { FEWEST_ROWS_TO_COPY, insertEach, insertMany } from "./bulk";
 import { db } from "./client";
 import { useDatabase } from "@/test/support/use-database";
+import { readMany } from "./read-many";
 
 useDatabase();
 
@@ -41,6 +42,17 @@ test.each([FEWEST_ROWS_TO_COPY - 1, FEWEST_ROWS_TO_COPY * 20])("%i rows are read
     await insertMany(tx, samples, rowsOf(count));
     expect(await tx.select().from(samples).orderBy(samples.id)).toEqual(rowsOf(count));
   }),
+);
+
+test.each([0, FEWEST_ROWS_TO_COPY - 1, FEWEST_ROWS_TO_COPY * 20])(
+  "so are %i rows that are made and read on the way",
+  (count) =>
+    db().transaction(async (tx) => {
+      await tx.execute(CREATE);
+      const rows = rowsOf(count);
+      await insertEach(tx, samples, rows, (_, place) => rows[place]);
+      expect(await readMany(tx, tx.select().from(samples).orderBy(samples.id))).toEqual(rows);
+    }),
 );
 
 test.each([0, FEWEST_ROWS_TO_COPY * 20])(

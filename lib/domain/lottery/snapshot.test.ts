@@ -3,7 +3,7 @@ import { applicant, north, policy, school, square } from "@/test/support/distric
 import { placeAtNearest } from "../results/nearest-fallback";
 import { runRound } from "../results/run-round";
 import { buildSnapshot } from "./snapshot";
-import { sha256 } from "@noble/hashes/sha2";
+import { sha256 } from "../platform/sha256";
 import { orderedJson, snapshotPieces, hashOfSnapshot } from "./snapshot-text";
 
 const market = (schools, applicants, rules = {}) => buildSnapshot(schools, applicants, policy(rules)).markets[0];

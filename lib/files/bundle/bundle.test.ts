@@ -1,7 +1,8 @@
+import { Readable } from "node:stream";
 import { expect, test } from "vitest";
 import { runOf, sampleBundle, writeBundle } from "@/test/support/bundle";
 import { file } from "@/test/support/files";
-import { readBundle } from "./bundle";
+import { readBundle, readLongBundle } from "./bundle";
 import { checkBundle } from "./check-bundle";
 import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
@@ -14,6 +15,13 @@ function failuresAfter(change) {
 test("a bundle reads back as it was written, and is verified", () => {
   expect(readBundle(file(writeBundle(sampleBundle)))).toEqual(sampleBundle);
   expect(checkBundle(sampleBundle)).toEqual([]);
+});
+
+test("a long one is read in pieces that may end inside a character, and refused when it is cut short", async () => {
+  const bundle = { ...sampleBundle, round: "Otoño 😀" };
+  const bytes = [...Buffer.from(writeBundle(bundle))].map((byte) => Uint8Array.of(byte));
+  expect(await readLongBundle("long.json", Readable.from(bytes))).toEqual(bundle);
+  await expect(readLongBundle("long.json", Readable.from(bytes.slice(0, -9)))).rejects.toThrow("not valid JSON");
 });
 
 test("it holds no name, address or coordinate, even if a placement came with one", () => {

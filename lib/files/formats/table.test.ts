@@ -168,3 +168,7 @@ test("written text never becomes a formula, and reads back as it was", async () 
     expect((await schoolsFrom(content)).schools.map(({ id, name }) => [id, name, "K", 1])).toEqual(table.slice(1));
   }
 });
+
+test("a table that no spreadsheet could open is not written as one", async () => {
+  await expect(writeXlsx(Array(1_048_577).fill(["x"]))).rejects.toThrow("Download it as CSV");
+});

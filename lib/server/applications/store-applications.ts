@@ -147,10 +147,15 @@ export async function storeApplications(
   return ids;
 }
 
-/** Adds children whom the district lists, each with her ranking as submitted. */
-export async function storeListed(tx: Transaction, roundId: number, listed: ListedChild[]): Promise<string[]> {
+/** Adds children whom the district lists, each with her ranking as submitted. `recognized` is from `findByStudentId`. */
+export async function storeListed(
+  tx: Transaction,
+  roundId: number,
+  listed: ListedChild[],
+  recognized?: Map<string, KnownChild>,
+): Promise<string[]> {
   const [round, now] = [await getRound(roundId, tx), new Date()];
-  const known = await findByStudentId(tx, round, listed);
+  const known = recognized ?? (await findByStudentId(tx, round, listed));
   function* given(): Generator<NewApplication> {
     for (const child of listed) {
       const { studentId, guardianEmail } = child;

@@ -11,7 +11,7 @@ import { ProblemLog } from "@/lib/files/formats/problems";
 import type { Table } from "@/lib/files/formats/table";
 import { filedPupils } from "@/lib/server/applications/roster";
 import { type Application, moveChildren, selectApplications } from "../applications/application";
-import { findByStudentId } from "../applications/known-children";
+import { findByStudentId, KnownChild } from "../applications/known-children";
 import { storeListed } from "../applications/store-applications";
 import { loadAddressPoints, pointAmong } from "../households/address-points";
 import { renameChildren } from "../households/household";
@@ -19,6 +19,7 @@ import { addGuardians, removeGuardians } from "../households/store-guardians";
 import { fileEdit } from "./file-edit";
 import { leaves, type Plan, type PlanContext, writes } from "./plan";
 import { admitRosterGuardians, GUARDIANS_FROM_ROSTER, rosterEmails } from "./roster-guardians";
+import { readMany } from "@/db/read-many";
 
 type Guardian = Pick<typeof guardians.$inferSelect, "childId" | "email" | "imported">;
 
@@ -54,7 +55,11 @@ async function overwrite(tx: Transaction, updated: { child: Application; changed
 }
 
 /** The newcomers whom another round knows. A row that would give one child two applications is refused. */
-async function recognize({ tx, round }: PlanContext, added: ImportedApplicant[], log: ProblemLog): Promise<string[]> {
+async function recognize(
+  { tx, round }: PlanContext,
+  added: ImportedApplicant[],
+  log: ProblemLog,
+): Promise<Map<string, KnownChild>> {
   const known = await findByStudentId(tx, round, added, ({ row }, problem) => log.refuse(row, "student_id", problem));
   const inRound =
     known.size === 0
@@ -75,7 +80,7 @@ async function recognize({ tx, round }: PlanContext, added: ImportedApplicant[],
     if (childId) seen.set(childId, studentId);
   }
   log.throwIfRefused();
-  return [...known.keys()];
+  return known;
 }
 
 /** Adds new children and updates known ones by student ID, except where a family or staff have had their say. */
@@ -93,7 +98,10 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     and(ofRound, sql`applications.student_id in (select jsonb_array_elements_text(${listed}::jsonb))`),
   );
   const stored = new Map(
-    (await (applying ? query.for("no key update", { of: applications }) : query)).map((row) => [row.studentId, row]),
+    (await readMany(tx, applying ? query.for("no key update", { of: applications }) : query)).map((row) => [
+      row.studentId,
+      row,
+    ]),
   );
 
   const guardiansOf = await guardiansByChild(tx, round.id);
@@ -147,8 +155,7 @@ export async function planApplications(table: Table, context: PlanContext): Prom
       "lottery_id",
       `Fairseat makes each child's code itself, so that nobody can choose one. Codes in this file that are not used: ${otherCodes}.`,
     );
-  const returning = await recognize(context, added, log);
-  const recognized = new Set(returning);
+  const recognized = await recognize(context, added, log);
   const unreached = added.filter(({ guardianEmail, studentId }) => !guardianEmail && !recognized.has(studentId));
   const emails = rosterEmails(unreached, unreached.length > 0 ? await filedPupils(tx, round.id) : []);
   return {
@@ -157,7 +164,7 @@ export async function planApplications(table: Table, context: PlanContext): Prom
         "New applications",
         added.map(({ studentId }) => studentId),
       ),
-      writes("Of the new ones, children whom an earlier round knows by their ID", returning),
+      writes("Of the new ones, children whom an earlier round knows by their ID", [...recognized.keys()]),
       writes(GUARDIANS_FROM_ROSTER, [...emails.keys()]),
       writes("Changed applications", lines.changed),
       writes("Children whose earlier guardian email loses access", lines.lostAccess),
@@ -168,7 +175,7 @@ export async function planApplications(table: Table, context: PlanContext): Prom
     warnings: [...log.warnings, ...warnings],
     async write() {
       await overwrite(tx, updated);
-      await storeListed(tx, round.id, added);
+      await storeListed(tx, round.id, added, recognized);
       await removeGuardians(tx, leaving);
       await addGuardians(tx, joining);
       await admitRosterGuardians(tx, round.id, emails);

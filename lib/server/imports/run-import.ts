@@ -37,6 +37,7 @@ const inStatus = (importId: string, status: Upload["status"]): SQL | undefined =
   and(eq(imports.id, importId), eq(imports.status, status));
 
 async function planOf(tx: Transaction, round: Round, upload: Upload, onTable?: (table: Table) => void): Promise<Plan> {
+  await allowLargeWork(tx);
   const { kind, options, status } = upload;
   const file = { name: upload.fileName, bytes: upload.bytes! };
   const context = { tx, round, options, schools: await loadSchools(tx, round.id), applying: status === "applying" };
@@ -103,7 +104,6 @@ export async function applyImport(job: PayloadOf<typeof applyImportJob>): Promis
     await lockEntries(tx, round.yearId);
     const [still] = await tx.select({ changes: imports.changes }).from(imports).where(waiting).for("update");
     if (!still) return;
-    await allowLargeWork(tx);
     const plan = await planOf(tx, round, upload!);
     if (!isDeepStrictEqual(written(plan.changes), written(still.changes))) {
       await tx

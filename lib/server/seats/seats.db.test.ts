@@ -16,10 +16,12 @@ import { runJobs } from "../worker/run-jobs";
 import { acceptSeat, declineSeat, leaveList, leaveYear } from "./answer-seat";
 import { seatsOfChild, waitsOfChild } from "./child-seats";
 import { lapseOffers } from "./lapse-offers";
-import { placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "./manage-seats";
+import { addSeats, placeChild, releaseBatch, releaseUnanswered, saveOfferRules } from "./manage-seats";
 import { resultLetters } from "./result-letters";
 import { listSeatChores, startOfferClock } from "./seat-chores";
 import { schoolsOnOffer } from "./shares";
+import { LETTERS_AT_ONCE } from "../notices/letters";
+import { waitingChildren } from "./seat-lists";
 
 useDatabase();
 
@@ -211,4 +213,42 @@ it("keeps answering pages while more families wait for a long step than the pool
   });
   await waiting;
   expect(await waitsOfChild(ids.Ben)).toEqual([]);
+});
+
+it("offers many seats of one school in the order of its line, stopping a type at its quota", async () => {
+  const children = Array.from({ length: 12 }, (_, id) => child(`c${id}`, ["A"], { type: id < 8 ? "x" : "y" }));
+  const quotas = [
+    ["x", 2],
+    ["y", 4],
+  ];
+  const { roundId, ids } = await seedRound({ schools: [school("A", 0, { quotas })], children, state: "published" });
+  const line = await waitingChildren({ yearId: (await getRound(roundId)).yearId });
+  const isX = ({ studentId }) => Number(studentId.slice(1)) < 8;
+  const pastQuota = line.filter(isX).slice(2);
+  const due = line
+    .filter((each) => !pastQuota.includes(each))
+    .slice(0, 5)
+    .map(({ studentId }) => studentId);
+
+  await addSeats(ADMIN, roundId, "K", "A", { seats: "5", type: "", reason: "A new classroom." });
+  expect(await liveSeats(ids)).toEqual(due.map((id) => `${id} offered A`).sort());
+  const bundle = await bundleOf(roundId);
+  const told = bundle.year.changes.filter(({ kind }) => kind === "offered" || kind === "left");
+  expect(told.map(({ kind, studentId }) => `${kind} ${studentId}`)).toEqual(
+    due.flatMap((id) => [`offered ${id}`, `left ${id}`]),
+  );
+  expect(checkBundle(bundle)).toEqual([]);
+});
+
+it("gives result letters a page at a time, and each child's once", async () => {
+  const children = Array.from({ length: LETTERS_AT_ONCE + 3 }, (_, id) =>
+    child(`c${id}`, ["A"], { guardianEmail: null }),
+  );
+  const { roundId } = await seedRound({ schools: [school("A", 0)], children, state: "published" });
+  const pages = [await resultLetters(ADMIN, { roundId }), await resultLetters(ADMIN, { roundId }, undefined, 2)];
+  expect(pages.map(({ letters, total }) => [letters.length, total])).toEqual([
+    [LETTERS_AT_ONCE, children.length],
+    [3, children.length],
+  ]);
+  expect(new Set(pages.flatMap(({ letters }) => letters.map((letter) => letter.child.id))).size).toBe(children.length);
 });
