@@ -11,7 +11,7 @@ import { estimateChances } from "@/lib/server/chances/estimate-chances";
 import { storePastDemand } from "@/lib/server/chances/store-past-demand";
 import { setAgeCutoff } from "@/lib/server/years/edit-year";
 import { north } from "@/test/support/district";
-import { pdfSaying, photoWithLocation, RESIDENCE } from "@/test/support/questions";
+import { pdfSaying, photoWithLocation, question, RESIDENCE } from "@/test/support/questions";
 import { ADMIN, advance, child, guardian, seedRound } from "@/test/support/rounds";
 import {
   addHomeToDistrict,
@@ -55,12 +55,12 @@ const bothGrades = (each) => ({
 async function roundWithChances(more) {
   const round = await seedRound({ schools: SCHOOLS.map(bothGrades), ...more });
   const lists = Array.from({ length: 40 }, (_, index) => `${index},K,Near,${index % 2 ? "Mid" : ""},no`);
-  await storePastDemand(ADMIN, round.roundId, async () => ({
+  await storePastDemand(ADMIN, round.roundId, {
     applications: {
       name: "past.csv",
       bytes: Buffer.from(["student_id,grade,choice_1,choice_2,resident", ...lists].join("\n")),
     },
-  }));
+  });
   await estimateChances(round);
   await setAgeCutoff(ADMIN, round.yearId, { ageCutoff: "2026-08-31" });
   await addHomeToDistrict();
@@ -329,4 +329,18 @@ test("a guardian who lives apart is shown nothing of the home or of the other gu
   const atHome = await pageAs(mother.email);
   expect(await (await atHome.request.get(`/family/${ids.Ana}/result`)).text()).toMatch(SECRETS);
   expect(await (await atHome.request.get(`/family/${ids.Ana}/guardians`)).text()).not.toContain(father.email);
+});
+
+test("where families are asked their type, readiness sends staff to the answers", async ({ pageAs }) => {
+  const { roundId } = await seedRound({
+    schools: SCHOOLS,
+    children: [child("Ana", ["Near"])],
+    policy: {
+      quotaBand: { points: 10, mix: null },
+      questions: [question("income", { check: "staff", feeds: "type", gives: "low", otherwise: "high" })],
+    },
+  });
+  const page = await pageAs("admin@example.org", { role: "admin" });
+  await page.goto(`/admin/rounds/${roundId}/readiness`);
+  await expect(page.getByText("No quota would hold them")).toContainText("Decide their answers under Queues");
 });

@@ -1,13 +1,15 @@
 import { seedFrom } from "@/lib/domain/lottery/lottery";
-import { buildSnapshot, snapshotText } from "@/lib/domain/lottery/snapshot";
+import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
 import { sha256 } from "@/lib/domain/platform/sha256";
 import { runRound } from "@/lib/domain/results/run-round";
 import { readPolicy } from "@/lib/files/policy/policy-file";
 import { applicationsFrom, file, sample, sampleSchools } from "./files";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
+import { bundlePieces } from "@/lib/files/bundle/bundle";
 
 export const runOf = (snapshot, seed, reason = null) => ({
   reason,
-  snapshotHash: sha256(snapshotText(snapshot)),
+  snapshotHash: hashOfSnapshot(snapshot),
   snapshot,
   placements: runRound(snapshot, seed).placements,
 });
@@ -24,3 +26,5 @@ export const sampleBundle = {
   snapshotHash: run.snapshotHash,
   runs: [run],
 };
+
+export const writeBundle = (bundle) => [...bundlePieces(bundle)].join("");

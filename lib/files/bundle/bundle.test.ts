@@ -1,10 +1,10 @@
+import { Readable } from "node:stream";
 import { expect, test } from "vitest";
-import { snapshotText } from "@/lib/domain/lottery/snapshot";
-import { sha256 } from "@/lib/domain/platform/sha256";
-import { runOf, sampleBundle } from "@/test/support/bundle";
+import { runOf, sampleBundle, writeBundle } from "@/test/support/bundle";
 import { file } from "@/test/support/files";
-import { readBundle, writeBundle } from "./bundle";
+import { readBundle, readLongBundle } from "./bundle";
 import { checkBundle } from "./check-bundle";
+import { hashOfSnapshot } from "@/lib/domain/lottery/snapshot-text";
 
 function failuresAfter(change) {
   const bundle = JSON.parse(writeBundle(sampleBundle));
@@ -15,6 +15,13 @@ function failuresAfter(change) {
 test("a bundle reads back as it was written, and is verified", () => {
   expect(readBundle(file(writeBundle(sampleBundle)))).toEqual(sampleBundle);
   expect(checkBundle(sampleBundle)).toEqual([]);
+});
+
+test("a long one is read in pieces that may end inside a character, and refused when it is cut short", async () => {
+  const bundle = { ...sampleBundle, round: "Otoño 😀" };
+  const bytes = [...Buffer.from(writeBundle(bundle))].map((byte) => Uint8Array.of(byte));
+  expect(await readLongBundle("long.json", Readable.from(bytes))).toEqual(bundle);
+  await expect(readLongBundle("long.json", Readable.from(bytes.slice(0, -9)))).rejects.toThrow("not valid JSON");
 });
 
 test("it holds no name, address or coordinate, even if a placement came with one", () => {
@@ -49,7 +56,7 @@ test.each([
     "a seat count and the run's hash",
     (bundle, run, market) => {
       market.schools[1].seats++;
-      run.snapshotHash = sha256(snapshotText(run.snapshot));
+      run.snapshotHash = hashOfSnapshot(run.snapshot);
     },
     "not the one that was posted",
   ],

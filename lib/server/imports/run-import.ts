@@ -29,6 +29,7 @@ import { planSchools } from "./plan-schools";
 import { planStreets } from "./plan-streets";
 import { planZones } from "./plan-zones";
 import { applyImportJob, changesSchools, previewImportJob } from "./uploads";
+import { allowLargeWork } from "@/db/bulk";
 
 type Upload = typeof imports.$inferSelect;
 
@@ -36,6 +37,7 @@ const inStatus = (importId: string, status: Upload["status"]): SQL | undefined =
   and(eq(imports.id, importId), eq(imports.status, status));
 
 async function planOf(tx: Transaction, round: Round, upload: Upload, onTable?: (table: Table) => void): Promise<Plan> {
+  await allowLargeWork(tx);
   const { kind, options, status } = upload;
   const file = { name: upload.fileName, bytes: upload.bytes! };
   const context = { tx, round, options, schools: await loadSchools(tx, round.id), applying: status === "applying" };

@@ -3,8 +3,7 @@ import { eq } from "drizzle-orm";
 import { db, type Transaction } from "@/db/client";
 import { publications, runs, snapshots } from "@/db/schema";
 import { onRound } from "@/lib/domain/access/access-rules";
-import type { Snapshot } from "@/lib/domain/lottery/snapshot-types";
-import { type Bundle, type BundleRun, writeBundle } from "@/lib/files/bundle/bundle";
+import { type Bundle, type BundleRun, bundlePieces } from "@/lib/files/bundle/bundle";
 import { formatOneChanges, needsNoMore } from "@/lib/files/bundle/format-one";
 import type { LotteryRecord } from "@/lib/server/lottery/lottery-record";
 import { getRound } from "@/lib/server/rounds/round";
@@ -17,18 +16,23 @@ import { loadPlacements } from "../results/load-placements";
 import type { Round } from "../rounds/round";
 import { originsOf } from "../seats/shares";
 import { getYear } from "../years/year";
+import { readSnapshotBody } from "../lottery/snapshot-body";
 
 /** Every run of the round with its snapshot, for `fairseat verify`. There is none before the match. */
 async function loadRuns(tx: Transaction, roundId: number): Promise<(BundleRun & { runId: number })[]> {
   const stored = await tx
-    .select({ runId: runs.id, reason: snapshots.reason, snapshotHash: snapshots.hash, body: snapshots.body })
+    .select({ runId: runs.id, reason: snapshots.reason, snapshotHash: snapshots.hash, snapshotId: snapshots.id })
     .from(runs)
     .innerJoin(snapshots, eq(snapshots.id, runs.snapshotId))
     .where(eq(runs.roundId, roundId))
     .orderBy(runs.id);
   const loaded = [];
-  for (const { body, ...run } of stored)
-    loaded.push({ ...run, snapshot: JSON.parse(body) as Snapshot, placements: await loadPlacements(tx, run.runId) });
+  for (const { snapshotId, ...run } of stored)
+    loaded.push({
+      ...run,
+      snapshot: await readSnapshotBody(tx, snapshotId),
+      placements: await loadPlacements(tx, run.runId),
+    });
   return loaded;
 }
 
@@ -76,7 +80,7 @@ async function readBundleOf(
 }
 
 /** Every run of the round with its snapshot, and its year's book, for `fairseat verify`. There is none before the match. */
-export async function exportBundle(actor: Actor, { id: roundId }: Round): Promise<string> {
+export async function exportBundle(actor: Actor, { id: roundId }: Round): Promise<Iterable<string>> {
   authorize(actor, "oversee", onRound(roundId));
   const record = await lotteryRecord(roundId);
   // Seats keep moving meanwhile, and the bundle must show one moment.
@@ -84,5 +88,5 @@ export async function exportBundle(actor: Actor, { id: roundId }: Round): Promis
     isolationLevel: "repeatable read",
   });
   await recordAudit(db(), actor, { action: "bundle.exported", roundId, details: { runs: bundle.runs.length } });
-  return writeBundle(bundle);
+  return bundlePieces(bundle);
 }

@@ -1,26 +1,20 @@
 import "server-only";
 import { and, eq, sql, type SQL } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
+import { amongIds, insertEach } from "@/db/bulk";
 import type { Transaction } from "@/db/client";
-import { capacities, seatChanges, seats, waits } from "@/db/schema";
-import {
-  type Capacity,
-  LATE_LINE,
-  lateTier,
-  type Place,
-  placeKey,
-  type SeatEnding,
-  type SeatStatus,
-} from "@/lib/domain/seats/seats";
+import { applications, capacities, seatChanges, seats, waits } from "@/db/schema";
+import { type Capacity, LATE_LINE, type Place, type SeatEnding, type SeatStatus } from "@/lib/domain/seats/seats";
 import type { Actor } from "../access/actor";
-import { type Application, findChild, reviewLateList } from "../applications/application";
-import { noticeGuardians } from "../notices/enqueue-notices";
+import { type Application } from "../applications/application";
+import { noticeEach } from "../notices/enqueue-notices";
 import { recordAudit, recordAudits } from "../platform/audit";
 import { found } from "../platform/errors";
 import { getYear, type Year } from "../years/year";
 import { reviewSiblingWaits } from "./sibling-waits";
-import { canBeTold, clockWaits, inBook, isLive, nextOffer, type StoredWait } from "./vacancies";
+import { canBeTold, clockWaits, inBook, isLive } from "./vacancies";
 import { type NewWait, WaitingLists } from "./waiting-lists";
+import { FreedSeats } from "./freed-seats";
+import { Owed } from "./owed-seats";
 
 export type Seat = typeof seats.$inferSelect;
 /** Whose a seat or a wait is, and by which application. */
@@ -29,21 +23,10 @@ export type NewSeat = Holder &
   Place &
   Pick<Seat, "choice" | "type" | "source"> &
   Partial<Pick<Seat, "reserve" | "reason">>;
-type Entry = Omit<typeof seatChanges.$inferInsert, "yearId">;
+export type GivenSeat = NewSeat & { status: "held" | "offered" };
+export type SeatEntry = Omit<typeof seatChanges.$inferInsert, "yearId">;
 
 const WAITING_LIST: Actor = { userId: null, email: "waiting list", role: "admin" };
-const BLANK_CHANGE = {
-  schoolId: null,
-  applicationId: null,
-  source: null,
-  seats: null,
-  quotas: null,
-  reserves: null,
-  fillOrder: null,
-  reserve: null,
-  type: null,
-  reason: null,
-};
 
 export const holderOf = ({ id, childId, roundId }: Pick<Application, "id" | "childId" | "roundId">): Holder => ({
   applicationId: id,
@@ -56,9 +39,7 @@ export const holderOf = ({ id, childId, roundId }: Pick<Application, "id" | "chi
  * carry. The caller holds the year's lock.
  */
 export class SeatBook {
-  private readonly freed = new Map<string, Place>();
-  private readonly filling = new Set<string>();
-  private offersMade = 0;
+  private readonly freed = new FreedSeats(this);
   private readonly households = new Set<string>();
   private hasChanged = false;
   readonly lists: WaitingLists;
@@ -114,27 +95,21 @@ export class SeatBook {
   }
 
   /** Has a school's list looked at before the change ends. */
-  mayHaveRoom({ grade, schoolId }: Place): void {
-    this.freed.set(placeKey({ grade, schoolId }), { grade, schoolId });
+  mayHaveRoom(place: Place): void {
+    this.freed.note(place);
   }
 
   /** Gives seats of one source that are new to their children, and ends their waits there. It tells no family. */
-  async give(given: (NewSeat & { status: "held" | "offered" })[], actor = this.actor): Promise<void> {
+  async give(given: GivenSeat[], actor = this.actor): Promise<void> {
+    await this.store(given, actor);
+    await this.lists.end(given, "seated");
+  }
+
+  private async store(given: GivenSeat[], actor: Actor): Promise<void> {
     const yearId = this.year.id;
-    const rows = given.map(
-      ({
-        childId,
-        applicationId,
-        roundId,
-        grade,
-        schoolId,
-        choice,
-        type,
-        source,
-        status,
-        reserve = null,
-        reason = null,
-      }) => ({
+    await insertEach(this.tx, seats, given, (seat) => {
+      const { childId, applicationId, roundId, grade, schoolId, choice, type, source, status, reserve, reason } = seat;
+      return {
         yearId,
         childId,
         applicationId,
@@ -147,11 +122,9 @@ export class SeatBook {
         status,
         reserve,
         reason,
-      }),
-    );
-    await insertMany(this.tx, seats, rows);
-    await this.log(rows, actor, true);
-    await this.lists.end(rows, rows[0]?.source === "waiting_list" ? "offered" : "seated");
+      };
+    });
+    await this.log(given, actor, true);
   }
 
   /** Starts the time to answer these offers. One that rights a wrong stands until it is answered. */
@@ -182,12 +155,32 @@ export class SeatBook {
     return this.startClocks(hers);
   }
 
-  async offer(seat: NewSeat, actor = this.actor): Promise<void> {
-    await this.give([{ ...seat, status: "offered" }], actor);
-    // No clock starts for an offer that no notice can tell of.
-    const [timed] = await this.startClocks(and(this.at(seats, seat), eq(seats.childId, seat.childId), canBeTold()));
-    await noticeGuardians(this.tx, seat.applicationId, { kind: "offer", answerBy: timed?.lapsesAt?.toISOString() });
-    this.offersMade++;
+  /** An offer that is a decision or a repair. */
+  async offer(seat: NewSeat): Promise<void> {
+    await this.give([{ ...seat, status: "offered" }]);
+    await this.tellOf([seat]);
+  }
+
+  /** Offers seats of one school to the children at the head of its line. */
+  async offerFromList(owed: Owed[]): Promise<void> {
+    const offers = owed.map((wait): GivenSeat => ({ ...wait, source: "waiting_list", status: "offered" }));
+    await this.store(offers, WAITING_LIST);
+    await this.lists.endOffered(owed);
+    await this.tellOf(offers);
+  }
+
+  /** No clock starts for an offer that no notice can tell of. The offers are of one school. */
+  private async tellOf(offers: NewSeat[]): Promise<void> {
+    const theirs = amongIds(
+      seats.childId,
+      offers.map(({ childId }) => childId),
+    );
+    const timed = await this.startClocks(and(this.at(seats, offers[0]), theirs, canBeTold()));
+    const withClock = new Set(timed.map(({ applicationId }) => applicationId));
+    const without = offers.map(({ applicationId }) => applicationId).filter((id) => !withClock.has(id));
+    const answerBy = timed[0]?.lapsesAt?.toISOString();
+    if (answerBy) await noticeEach(this.tx, { kind: "offer", answerBy }, amongIds(applications.id, [...withClock]));
+    if (without.length > 0) await noticeEach(this.tx, { kind: "offer" }, amongIds(applications.id, without));
   }
 
   async end(ended: Seat | Seat[], status: SeatEnding, reason?: string): Promise<void> {
@@ -261,73 +254,41 @@ export class SeatBook {
 
   /** Offers every free seat of the year. Returns how many offers that made. */
   async offerAll(): Promise<number> {
-    const before = this.offersMade;
+    const before = this.freed.offersMade;
     for (const place of await this.tx.select().from(capacities).where(this.at(capacities))) this.mayHaveRoom(place);
     await this.offerFreed();
-    return this.offersMade - before;
+    return this.freed.offersMade - before;
   }
 
-  enter(entries: Entry[]): Promise<void> {
+  enter(entries: SeatEntry[]): Promise<void> {
     this.hasChanged ||= entries.length > 0;
-    return insertMany(
-      this.tx,
-      seatChanges,
-      entries.map((entry) => Object.assign({ yearId: this.year.id }, BLANK_CHANGE, entry)),
-    );
+    return insertEach(this.tx, seatChanges, entries, (entry) => {
+      const { kind, roundId, grade, schoolId, applicationId, source, seats, quotas, reserves } = entry;
+      const { fillOrder, reserve, type, reason } = entry;
+      const yearId = this.year.id;
+      return {
+        yearId,
+        kind,
+        roundId,
+        grade,
+        schoolId,
+        applicationId,
+        source,
+        seats,
+        quotas,
+        reserves,
+        fillOrder,
+        reserve,
+        type,
+        reason,
+      };
+    });
   }
 
   private async offerFreed(): Promise<void> {
-    for (const [key, place] of this.freed) {
-      this.freed.delete(key);
-      await this.fill(place);
-    }
+    await this.freed.fillAll();
     if (this.hasChanged || this.lists.hasChanged) await this.lists.enter([{ kind: "settled" }]);
     this.hasChanged = this.lists.hasChanged = false;
-  }
-
-  /** Offers each free seat of a school to the first child waiting who fits. */
-  private async fill(place: Place): Promise<void> {
-    if (this.filling.has(placeKey(place))) return;
-    this.filling.add(placeKey(place));
-    await this.lists.notePauses(place);
-    for (let next; (next = await nextOffer(this.tx, this.year.id, place));)
-      if (next.line !== LATE_LINE || (await this.clearWayFor(next)))
-        await this.offer({ ...next, source: "waiting_list" }, WAITING_LIST);
-    this.filling.delete(placeKey(place));
-  }
-
-  /**
-   * A late applicant has one offer at a time, the best that she can get. So her higher choices are filled first, and false
-   * says that this made offers; or else an offer that she ranked lower gives way, and she waits there again in her place.
-   */
-  private async clearWayFor({ childId, applicationId, choice }: StoredWait): Promise<boolean> {
-    const before = this.offersMade;
-    for (const wait of await this.lists.of(childId))
-      if (wait.applicationId === applicationId && wait.choice < choice) await this.fill(wait);
-    if (this.offersMade > before) return false;
-    for (const seat of await this.liveSeatsOf(childId)) {
-      if (seat.applicationId !== applicationId || seat.status !== "offered" || seat.source !== "waiting_list") continue;
-      await this.end(seat, "replaced");
-      await noticeGuardians(this.tx, applicationId, { kind: "offerReplaced" });
-      const { roundId, grade, schoolId, type } = seat;
-      const { listEnteredAt } = await findChild(applicationId, this.tx);
-      await this.joinLate(
-        {
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          type,
-          choice: seat.choice!,
-          tier: lateTier(this.year.lateByTier),
-          groups: [],
-        },
-        listEnteredAt && listEnteredAt < seat.createdAt ? listEnteredAt : seat.createdAt,
-      );
-      await reviewLateList(this.tx, applicationId);
-    }
-    return true;
   }
 
   private async log(
@@ -343,7 +304,9 @@ export class SeatBook {
         grade,
         schoolId,
         reason,
-        ...(isNew && { source, type, reserve }),
+        source: isNew ? source : null,
+        type: isNew ? type : null,
+        reserve: isNew ? reserve : null,
       })),
     );
     // The run accounts for the seats that it gives outright.

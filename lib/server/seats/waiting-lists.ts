@@ -1,7 +1,7 @@
 import "server-only";
 import { isDeepStrictEqual } from "node:util";
-import { and, eq, max, sql, type SQL } from "drizzle-orm";
-import { amongIds, insertMany } from "@/db/bulk";
+import { and, desc, eq, sql, type SQL } from "drizzle-orm";
+import { amongIds, insertEach } from "@/db/bulk";
 import { one, type Transaction } from "@/db/client";
 import { listChanges, seatChanges, waits } from "@/db/schema";
 import type { JoinCause, LeaveCause, PauseCause } from "@/lib/domain/seats/list-changes";
@@ -9,12 +9,15 @@ import { LATE_LINE, type Place, placeKey, type Wait } from "@/lib/domain/seats/s
 import { databaseTime } from "@/lib/server/platform/clock";
 import type { Holder } from "./seat-book";
 import { inBook, latePause, type StoredWait } from "./vacancies";
+import { readMany } from "@/db/read-many";
 
 export type NewWait = Holder & Place & Wait & { line: number; joinedAt?: Date };
 type Entry = Pick<typeof listChanges.$inferInsert, "kind" | "cause"> & {
   wait?: Partial<Omit<StoredWait, "pause">>;
   roundId?: number;
   siblingId?: string | null;
+  /** The change of a seat that it follows, where that is not the last. */
+  after?: number;
 };
 
 const keyOf = (wait: Place & { childId: string }): string => wait.childId + placeKey(wait);
@@ -45,40 +48,25 @@ export class WaitingLists {
     const fresh = added.filter((wait) => !stays(wait));
     await this.endAmong(earlier, fresh, "moved");
     const { yearId } = this;
-    await insertMany(
-      this.tx,
-      waits,
-      fresh.map(
-        ({
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          choice,
-          line,
-          tier,
-          position,
-          type,
-          groups,
-          joinedAt,
-        }) => ({
-          yearId,
-          childId,
-          applicationId,
-          roundId,
-          grade,
-          schoolId,
-          choice,
-          line,
-          tier,
-          position,
-          type,
-          groups,
-          joinedAt,
-        }),
-      ),
-    );
+    await insertEach(this.tx, waits, fresh, (wait) => {
+      const { childId, applicationId, roundId, grade, schoolId, choice, line, tier, position, type, groups, joinedAt } =
+        wait;
+      return {
+        yearId,
+        childId,
+        applicationId,
+        roundId,
+        grade,
+        schoolId,
+        choice,
+        line,
+        tier,
+        position,
+        type,
+        groups,
+        joinedAt,
+      };
+    });
     await this.enter(fresh.map((wait) => ({ kind: "joined", cause, wait })));
     if (cause === "lottery") await this.forgo(added.filter(stays), "moved");
   }
@@ -115,10 +103,32 @@ export class WaitingLists {
     if (ended.length > 0) await this.endAmong(await this.ofAll(ended), ended, cause);
   }
 
+  /** Ends waits at one school whose offers are the year's last changes of seats, each right after its own. */
+  async endOffered(offered: StoredWait[]): Promise<void> {
+    const theirs = amongIds(
+      waits.childId,
+      offered.map(({ childId }) => childId),
+    );
+    await this.tx.delete(waits).where(and(inBook(waits, this.yearId, offered[0]), theirs));
+    const offers = (await this.lastSeatChanges(offered.length)).reverse();
+    await this.enter(offered.map((wait, place) => ({ kind: "left", cause: "offered", wait, after: offers[place] })));
+  }
+
+  /** Their ids, newest first. */
+  private async lastSeatChanges(count: number): Promise<number[]> {
+    const rows = await this.tx
+      .select({ id: seatChanges.id })
+      .from(seatChanges)
+      .where(eq(seatChanges.yearId, this.yearId))
+      .orderBy(desc(seatChanges.id))
+      .limit(count);
+    return rows.map(({ id }) => id);
+  }
+
   private async ofAll(children: { childId: string }[]): Promise<Map<string, StoredWait>> {
     const ids = [...new Set(children.map(({ childId }) => childId))];
     // Asked for the year too, the planner reads the year's lists for each child while publishing outgrows its statistics.
-    const rows = await this.tx.select().from(waits).where(amongIds(waits.childId, ids));
+    const rows = await readMany(this.tx, this.tx.select().from(waits).where(amongIds(waits.childId, ids)));
     return new Map(rows.filter(({ yearId }) => yearId === this.yearId).map((wait) => [keyOf(wait), wait]));
   }
 
@@ -184,32 +194,31 @@ export class WaitingLists {
   async enter(entries: Entry[]): Promise<void> {
     if (entries.length === 0) return;
     const { yearId } = this;
-    const { after } = one(
-      await this.tx
-        .select({ after: max(seatChanges.id) })
-        .from(seatChanges)
-        .where(eq(seatChanges.yearId, yearId)),
+    const [last = 0] = await this.lastSeatChanges(1);
+    await insertEach(
+      this.tx,
+      listChanges,
+      entries,
+      ({ kind, cause, wait = {}, roundId = wait.roundId, siblingId, after = last }) => {
+        const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
+        return {
+          yearId,
+          after,
+          kind,
+          cause,
+          roundId,
+          applicationId,
+          grade,
+          schoolId,
+          line,
+          tier,
+          position,
+          type,
+          groups,
+          siblingId,
+        };
+      },
     );
-    const rows = entries.map(({ kind, cause, wait = {}, roundId = wait.roundId, siblingId }) => {
-      const { applicationId, grade, schoolId, line, tier, position, type, groups } = wait;
-      return {
-        yearId,
-        after: after ?? 0,
-        kind,
-        cause,
-        roundId,
-        applicationId,
-        grade,
-        schoolId,
-        line,
-        tier,
-        position,
-        type,
-        groups,
-        siblingId,
-      };
-    });
-    await insertMany(this.tx, listChanges, rows);
     this.hasChanged = true;
   }
 }
