@@ -101,7 +101,10 @@ export function cutoffs(market: Market, matching: Matching, mechanism: Mechanism
       cutoff: cutoffOf(inPool[pool]!, pool),
       trades: [...inTrade[pool]!]
         .sort(([a], [b]) => a - b)
-        .map(([given, { student }]) => ({ ...poolName(market, given), cutoff: standingAt(market, student, given) })),
+        .map(([given, { student }]) => {
+          const { schoolId, reserve } = poolName(market, given);
+          return { schoolId, reserve, cutoff: standingAt(market, student, given) };
+        }),
     }));
     return {
       schoolId,

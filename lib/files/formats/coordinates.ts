@@ -67,10 +67,9 @@ export function readPoint(row: Row, centre: Point | null): Point | null {
     return row.refuse(column, `There is no ${column}. Give both coordinates, or neither.`);
   }
   const point = { latitude, longitude };
-  const fault = pointFault(point, centre);
+  const far = centre !== null && isFar(point, centre);
+  const fault = pointFault(point, far ? centre : null);
   if (fault) return row.refuse(fault.column, fault.message);
-  if (centre && isFar(point, centre)) {
-    row.warn("latitude", `This is over ${FAR_MILES} miles from the schools. Check it.`);
-  }
+  if (far) row.warn("latitude", `This is over ${FAR_MILES} miles from the schools. Check it.`);
   return point;
 }

@@ -13,6 +13,7 @@ export interface Field {
 const YES = new Set(["yes", "y", "true", "t", "1", "1.0", "x", "✓", "✔"]);
 const NO = new Set(["no", "n", "false", "f", "0", "0.0"]);
 const PLAIN = /^[\w.-]*$/;
+const PLAIN_DECIMAL = /^-?\d{1,20}(?:\.\d{1,20})?$/;
 const SPREADSHEET_ERROR = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|#+)$/;
 
 /** Most cells are, and need no cleaning. */
@@ -153,6 +154,8 @@ export class Row {
   }
 
   decimal(column: string): number | null {
+    const raw = this.raw(column);
+    if (PLAIN_DECIMAL.test(raw)) return Number(raw);
     const text = this.text(column);
     if (text === null) return null;
     const plain = PLAIN.test(text)
