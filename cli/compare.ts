@@ -1,5 +1,6 @@
 import { buildSnapshot } from "@/lib/domain/lottery/snapshot";
-import { compareMechanisms, locationsOf, STANDARD_RULES, type Rule } from "@/lib/domain/results/compare";
+import { compareMechanisms, locationsOf, STANDARD_RULES } from "@/lib/domain/results/compare";
+import type { Rule } from "@/lib/domain/results/trial-runs";
 import { formatComparison } from "./comparison-table";
 import { progress } from "./progress";
 import { loadRoundInputs, type RoundInputOptions } from "./round-inputs";

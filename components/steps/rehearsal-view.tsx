@@ -96,7 +96,11 @@ function RulesSection({ rules, children, policy }: Rehearsal): ReactNode {
         {chart("Got a first choice", "More is better.", (rule) => rule.firstChoice.mean)}
         {chart("Got no seat", "Fewer is better.", (rule) => rule.unplaced.mean)}
         {chart("Passed over", "Lost a school to a child behind them in its line.", (rule) => rule.passedOver.mean)}
-        {chart("Could gain by gaming", "By listing one school alone. From a sample.", (rule) => rule.couldGame.mean)}
+        {chart(
+          "Could gain by gaming",
+          "By listing one school alone. From a sample for the old rules; the others are proved to allow no gain.",
+          (rule) => rule.couldGame.mean,
+        )}
       </div>
       <Table
         caption="Rules compared: the mean, and the range over the lotteries"

@@ -7,13 +7,32 @@ import { schoolWithRanking } from "./what-if";
 
 // What a result costs in fairness, in efficiency and in honesty, for comparing mechanisms.
 
-/** The schools she ranked above the one she got. Its length is 0 for a first choice. */
-export function preferredSchools(market: Market, matching: Matching, student: number): Int32Array {
+/** How many schools she ranked above the one she got: 0 for a first choice. */
+export function preferredCount(market: Market, matching: Matching, student: number): number {
   const { start, schools } = market.rankings;
-  const ranking = schools.subarray(start[student], start[student + 1]);
-  return matching.pool[student] === NONE
-    ? ranking
-    : ranking.subarray(0, ranking.indexOf(schoolOf(market, matching, student)));
+  const got = schoolOf(market, matching, student);
+  let entry = start[student]!;
+  while (entry < start[student + 1]! && schools[entry] !== got) entry++;
+  return entry - start[student]!;
+}
+
+/** Whether a school that she ranked above the one she got passes a test. They are tried best first. */
+function prefersSome(
+  market: Market,
+  matching: Matching,
+  student: number,
+  passes: (student: number, school: number) => boolean,
+): boolean {
+  const { start, schools } = market.rankings;
+  const end = start[student]! + preferredCount(market, matching, student);
+  for (let entry = start[student]!; entry < end; entry++) if (passes(student, schools[entry]!)) return true;
+  return false;
+}
+
+function studentsWho({ studentIds }: Market, passes: (student: number) => boolean): number[] {
+  const found: number[] = [];
+  for (let student = 0; student < studentIds.length; student++) if (passes(student)) found.push(student);
+  return found;
 }
 
 /** Returns a function that gives the quota for a student's type at a school if it is used up, and NONE if not. */
@@ -56,9 +75,7 @@ export function passedOver(market: Market, matching: Matching): number[] {
     }
     return false;
   }
-  return [...matching.pool.keys()].filter((student) =>
-    preferredSchools(market, matching, student).some((school) => standsBeforeSomeone(student, school)),
-  );
+  return studentsWho(market, (student) => prefersSome(market, matching, student, standsBeforeSomeone));
 }
 
 /**
@@ -71,30 +88,47 @@ export function couldSwap(market: Market, matching: Matching): number[] {
   const node = (school: number, quota: number): number => (quota === NONE ? school : schoolCount + quota);
   const fullQuota = fullQuotas(market, matching);
 
+  const wishedNode = (student: number, school: number): number => node(school, fullQuota(student, school));
+  function ownNode(student: number): number {
+    const school = schoolOf(market, matching, student);
+    return node(school, quotaOf(market, student, school));
+  }
+
+  const { start, schools } = market.rankings;
+  const placed = studentsWho(market, (student) => matching.pool[student] !== NONE);
   const edges = new SparseTableBuilder();
-  const movers = [...matching.pool.keys()]
-    .filter((student) => matching.pool[student] !== NONE)
-    .map((student) => {
-      const school = schoolOf(market, matching, student);
-      const from = node(school, quotaOf(market, student, school));
-      const to = preferredSchools(market, matching, student).map((wish) => node(wish, fullQuota(student, wish)));
-      if (from !== school) edges.add(school, from);
-      for (const target of to) edges.add(from, target);
-      return { student, from, to };
-    });
+  for (const student of placed) {
+    const from = ownNode(student);
+    if (from >= schoolCount) edges.add(schoolOf(market, matching, student), from);
+    const end = start[student]! + preferredCount(market, matching, student);
+    for (let entry = start[student]!; entry < end; entry++) edges.add(from, wishedNode(student, schools[entry]!));
+  }
 
   const component = strongComponents(edges.build(nodeCount, nodeCount));
-  return movers
-    .filter(({ from, to }) => to.some((target) => component[target] === component[from]))
-    .map(({ student }) => student);
+  const leadsBack = (student: number, school: number): boolean =>
+    component[wishedNode(student, school)] === component[ownNode(student)];
+  return placed.filter((student) => prefersSome(market, matching, student, leadsBack));
+}
+
+/** The market in which those who rank a school first rank it alone, and nobody else ranks any. */
+function firstStepAt(market: Market, school: number): Market {
+  const { start, schools } = market.rankings;
+  const kept = new Int32Array(start.length);
+  for (let student = 0; student + 1 < start.length; student++) {
+    const asks = start[student]! < start[student + 1]! && schools[start[student]!] === school;
+    kept[student + 1] = kept[student]! + Number(asks);
+  }
+  return { ...market, rankings: { start: kept, schools: new Int32Array(kept.at(-1)!).fill(school) } };
 }
 
 /**
  * Whether she would have got a school she prefers by listing it alone, in a real run with everyone else unchanged.
- * Under Boston that is as good as putting it first, and under Columbus it keeps her on its waiting list.
+ * Under Columbus that keeps her on its waiting list. Under Boston it is as good as putting it first, and the school's
+ * first step settles it for good, so the run needs no more than that step.
  */
 export function gainsByGaming(market: Market, matching: Matching, mechanism: Mechanism, student: number): boolean {
-  return preferredSchools(market, matching, student).some(
-    (school) => schoolWithRanking(market, mechanism, student, [school]) === school,
-  );
+  return prefersSome(market, matching, student, (_, school) => {
+    const rivals = mechanism === "boston" ? firstStepAt(market, school) : market;
+    return schoolWithRanking(rivals, mechanism, student, [school]) === school;
+  });
 }

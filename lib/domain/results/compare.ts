@@ -1,27 +1,12 @@
-import {
-  match,
-  MECHANISMS,
-  readMarket,
-  withLottery,
-  withLotteryPerSchool,
-  type Market,
-  type Matching,
-  type Mechanism,
-} from "@/lib/matching";
-import { schoolOf } from "@/lib/matching/market";
-import { couldSwap, gainsByGaming, passedOver, preferredSchools } from "@/lib/matching/measures";
+import { MECHANISMS, type Mechanism } from "@/lib/matching";
+import { NONE, schoolOf } from "@/lib/matching/market";
+import { couldSwap, gainsByGaming, passedOver, preferredCount } from "@/lib/matching/measures";
 import type { Applicant } from "../applications/applicant";
-import { drawPositions } from "../lottery/lottery";
-import { toMarketDocument } from "../lottery/market-document";
 import type { Snapshot, SnapshotMarket } from "../lottery/snapshot-types";
 import { seededRandom, shuffled } from "../platform/seeded-random";
 import { milesBetween } from "../schools/geo";
 import type { Point, School } from "../schools/school";
-
-export interface Rule {
-  mechanism: Mechanism;
-  lotteryPerSchool: boolean;
-}
+import { type Rule, type TrialOptions, type TrialRun, trialRuns } from "./trial-runs";
 
 export interface Locations {
   /** By student ID. */
@@ -37,13 +22,16 @@ export function locationsOf(schools: School[], applicants: Applicant[]): Locatio
   };
 }
 
-export interface CompareOptions {
-  /** Lottery number k, from 1, is the one that the seed `SEED:k` draws. */
-  seed: string;
-  lotteries: number;
+export interface CompareOptions extends Omit<TrialOptions, "rules"> {
   rules?: Rule[];
   locations?: Locations;
   onLottery?: (grade: string, lottery: number) => void;
+}
+
+interface ScoreOptions extends Omit<TrialOptions, "seed"> {
+  locations?: Locations;
+  /** The mechanisms under which gaming is tried. The others report that none was. */
+  gamed: readonly Mechanism[];
 }
 
 /** Over the lotteries. */
@@ -94,43 +82,48 @@ const emptyTally = () => ({
 });
 type Tally = ReturnType<typeof emptyTally>;
 
-interface Run {
-  grade: SnapshotMarket;
-  market: Market;
-  matching: Matching;
-  mechanism: Mechanism;
+/** By a market's own numbers of students and schools. */
+interface Places {
+  homes: (Point | undefined)[];
+  schools: (Point | undefined)[];
 }
 
-function tallyPlacements(tally: Tally, { grade, market, matching }: Run, locations: Locations | undefined): void {
-  grade.students.forEach(({ id, ranking, added = 0 }, student) => {
-    const schoolId = market.schoolIds[schoolOf(market, matching, student)];
-    if (schoolId === undefined) {
+function tallyPlacements(tally: Tally, { grade, market, matching }: TrialRun, places: Places): void {
+  grade.students.forEach(({ ranking, added = 0 }, student) => {
+    const school = schoolOf(market, matching, student);
+    if (school === NONE) {
       tally.unplaced++;
       return;
     }
+    const choice = ranking.indexOf(market.schoolIds[school]!) + 1;
     // A guaranteed school that the family left out is not one of its choices.
-    const choice = ranking.slice(0, ranking.length - added).indexOf(schoolId) + 1;
-    if (choice === 1) tally.firstChoice++;
-    if (choice >= 1 && choice <= 3) tally.topThree++;
-    const home = locations?.homes.get(id);
-    const school = locations?.schools.get(schoolId);
-    if (home && school) {
-      tally.miles += milesBetween(home, school);
+    if (choice <= ranking.length - added) {
+      if (choice === 1) tally.firstChoice++;
+      if (choice <= 3) tally.topThree++;
+    }
+    const home = places.homes[student];
+    const location = places.schools[school];
+    if (home && location) {
+      tally.miles += milesBetween(home, location);
       tally.measured++;
     }
   });
 }
 
-function tallyGaming(tally: Tally, { market, matching, mechanism }: Run, reruns: number, seed: string): void {
-  const wishes = market.studentIds.map((_, student) => preferredSchools(market, matching, student).length);
-  const eligible = [...wishes.keys()].filter((student) => wishes[student]! > 0);
-  if (eligible.length === 0) return;
-  const share = reruns / wishes.reduce((sum, count) => sum + count, 0);
-  const sample = shuffled(eligible, seededRandom(seed)).slice(0, Math.ceil(share * eligible.length));
-  const gained = sample.filter((student) => gainsByGaming(market, matching, mechanism, student));
+function tallyGaming(tally: Tally, { market, matching, rule, lotterySeed }: TrialRun, reruns: number): void {
+  const eligible: number[] = [];
+  let wishes = 0;
+  for (let student = 0; student < market.studentIds.length; student++) {
+    const count = preferredCount(market, matching, student);
+    if (count > 0) eligible.push(student);
+    wishes += count;
+  }
+  tally.eligible += eligible.length;
+  if (eligible.length === 0 || reruns === 0) return;
+  const sample = shuffled(eligible, seededRandom(lotterySeed)).slice(0, Math.ceil((reruns / wishes) * eligible.length));
+  const gained = sample.filter((student) => gainsByGaming(market, matching, rule.mechanism, student));
   tally.couldGame += (gained.length / sample.length) * eligible.length;
   tally.tried += sample.length;
-  tally.eligible += eligible.length;
 }
 
 const total = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
@@ -154,34 +147,41 @@ function summarize(rule: Rule, tallies: Tally[]): RuleResult {
   };
 }
 
-/** Runs each rule on the same throwaway lotteries, taking the rankings as honest. It returns totals only. */
-export function compareMechanisms({ markets, policy }: Snapshot, options: CompareOptions): Comparison {
-  const { seed, lotteries, rules = STANDARD_RULES, locations } = options;
+/** Adds up the trial runs of one snapshot, by rule. */
+export function scorecard(
+  { markets }: Snapshot,
+  { lotteries, rules, locations, gamed }: ScoreOptions,
+): { add: (run: TrialRun) => void; comparison: () => Comparison } {
   const children = total(markets.map(({ students }) => students.length));
-  const tallies = rules.map(() => Array.from({ length: lotteries }, emptyTally));
+  const tallies = new Map(rules.map((rule) => [rule, Array.from({ length: lotteries }, emptyTally)]));
+  const places = new Map(
+    markets.map((grade): [SnapshotMarket, Places] => [
+      grade,
+      {
+        homes: grade.students.map(({ id }) => locations?.homes.get(id)),
+        schools: grade.schools.map(({ id }) => locations?.schools.get(id)),
+      },
+    ]),
+  );
+  return {
+    add(run) {
+      const tally = tallies.get(run.rule)![run.lottery - 1]!;
+      tallyPlacements(tally, run, places.get(run.grade)!);
+      tally.passedOver += passedOver(run.market, run.matching).length;
+      tally.couldSwap += couldSwap(run.market, run.matching).length;
+      tallyGaming(tally, run, gamed.includes(run.rule.mechanism) ? GAMING_BUDGET / lotteries / children : 0);
+    },
+    comparison: () => ({ children, lotteries, results: rules.map((rule) => summarize(rule, tallies.get(rule)!)) }),
+  };
+}
 
-  for (const grade of markets) {
-    let loaded: Market | undefined;
-    for (let lottery = 0; lottery < lotteries; lottery++) {
-      options.onLottery?.(grade.grade, lottery + 1);
-      const lotterySeed = `${seed}:${lottery + 1}`;
-      const draws = drawPositions(grade.students, lotterySeed);
-      loaded ??= readMarket(toMarketDocument(grade, policy, draws));
-      const single = withLottery(
-        loaded,
-        Int32Array.from(draws, ({ position }) => position - 1),
-      );
-
-      rules.forEach(({ mechanism, lotteryPerSchool }, index) => {
-        const market = lotteryPerSchool ? withLotteryPerSchool(single, lotterySeed) : single;
-        const run = { grade, market, mechanism, matching: match(market, mechanism) };
-        const tally = tallies[index]![lottery]!;
-        tallyPlacements(tally, run, locations);
-        tally.passedOver += passedOver(market, run.matching).length;
-        tally.couldSwap += couldSwap(market, run.matching).length;
-        tallyGaming(tally, run, GAMING_BUDGET / lotteries / children, lotterySeed);
-      });
-    }
+/** Runs each rule on the same throwaway lotteries, taking the rankings as honest. It returns totals only. */
+export function compareMechanisms(snapshot: Snapshot, options: CompareOptions): Comparison {
+  const { seed, lotteries, rules = STANDARD_RULES, locations } = options;
+  const scores = scorecard(snapshot, { lotteries, rules, locations, gamed: MECHANISMS });
+  for (const run of trialRuns(snapshot, { seed, lotteries, rules })) {
+    if (run.rule === rules[0]) options.onLottery?.(run.grade.grade, run.lottery);
+    scores.add(run);
   }
-  return { children, lotteries, results: rules.map((rule, index) => summarize(rule, tallies[index]!)) };
+  return scores.comparison();
 }

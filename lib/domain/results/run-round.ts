@@ -3,6 +3,7 @@ import { type SnapshotStudent, tierAt } from "@/lib/domain/lottery/snapshot-type
 import {
   type Assignment,
   cutoffs,
+  type MarketDocument,
   match,
   type Mechanism,
   readMarket,
@@ -36,6 +37,16 @@ const toAssignment = (seats: Seat[]): Assignment => seats.map(({ studentId, scho
 
 const inGrade = (grade: string, violations: Violation[]): RoundViolation[] =>
   violations.map((found) => ({ ...found, grade, message: `Grade ${grade}: ${found.message}` }));
+
+export function requireVerified(
+  grade: string,
+  document: MarketDocument,
+  result: Assignment,
+  mechanism: Mechanism,
+): void {
+  const violations = verify(document, result, mechanism);
+  if (violations.length > 0) throw new VerificationError(inGrade(grade, violations));
+}
 
 /** The engine numbers children 1, 2, 3…, which a lost application between two of them would shift. */
 function restorePostedPositions(outcomes: SchoolCutoffs<Standing>[], draws: DrawnTicket[]): void {
@@ -92,8 +103,7 @@ function runGrade(
     };
   });
 
-  const violations = verify(document, toAssignment(placements), mechanism);
-  if (violations.length > 0) throw new VerificationError(inGrade(grade, violations));
+  requireVerified(grade, document, toAssignment(placements), mechanism);
 
   // Every student of a snapshot has a base tier, so no cutoff lacks a tier.
   const outcomes = cutoffs(market, matching, mechanism) as SchoolCutoffs<Standing>[];

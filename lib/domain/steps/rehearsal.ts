@@ -1,9 +1,10 @@
-import { MECHANISMS } from "@/lib/matching";
-import type { Snapshot } from "../lottery/snapshot-types";
+import { MECHANISMS, toAssignment } from "@/lib/matching";
+import { type Snapshot, tierAt } from "../lottery/snapshot-types";
 import { CHOICE_BANDS, choiceBand } from "../results/choices-received";
-import { compareMechanisms, type Locations, type RuleResult } from "../results/compare";
-import { runRound } from "../results/run-round";
-import { tierLadder, type Policy } from "../rounds/policy";
+import { type Locations, type RuleResult, scorecard } from "../results/compare";
+import { requireVerified } from "../results/run-round";
+import { type TrialRun, trialRuns } from "../results/trial-runs";
+import { PUBLISHABLE_MECHANISMS, tierLadder, type Policy } from "../rounds/policy";
 import { milesBetween } from "../schools/geo";
 
 /** The upper edges of the bands of distance; the last band has none. */
@@ -37,7 +38,7 @@ interface RehearsalOptions {
   seed: string;
   lotteries: number;
   locations: Locations;
-  /** Told what is about to be done. */
+  /** Told how far it has come. */
   report: (stage: string, percent: number) => Promise<void>;
 }
 
@@ -58,24 +59,30 @@ function demandByGrade({ markets }: Snapshot): Map<string, Map<string, Demand>> 
   );
 }
 
-/** Runs the round's own rule, and then every rule, on the same throwaway lotteries. */
+/** Under the others it is proved that nobody gains, so whole matches are not spent on trying. */
+const GAMEABLE = MECHANISMS.filter((mechanism) => !PUBLISHABLE_MECHANISMS.some((honest) => honest === mechanism));
+
+/** Runs every rule on the same throwaway lotteries. The round's own is verified, and counted in more detail. */
 export async function rehearse(snapshot: Snapshot, options: RehearsalOptions): Promise<Rehearsal> {
   const { seed, lotteries, locations, report } = options;
   const { policy, markets } = snapshot;
-  const students = markets.flatMap((market) => market.students);
   const demand = demandByGrade(snapshot);
   const choices = CHOICE_BANDS.map(() => 0);
   const tiers = tierLadder(policy).map(() => 0);
   const distances = [...MILE_EDGES, Infinity].map(() => 0);
 
-  for (let lottery = 1; lottery <= lotteries; lottery++) {
-    await report(`Matching on throwaway lottery ${lottery} of ${lotteries}`, 10 + (30 * lottery) / lotteries);
-    runRound(snapshot, `${seed}:${lottery}`).placements.forEach(({ grade, schoolId, choice, tier }, index) => {
-      const { id, ranking, added = 0 } = students[index]!;
+  function countOwnRule({ grade, document, market, matching }: TrialRun): void {
+    const result = toAssignment(market, matching);
+    requireVerified(grade.grade, document, result, policy.mechanism);
+    const schools = demand.get(grade.grade)!;
+    grade.students.forEach((student, index) => {
+      const { id, ranking, added = 0 } = student;
+      const schoolId = result[index]![1];
+      const choice = schoolId === null ? null : ranking.indexOf(schoolId) + 1;
       choices[choiceBand(choice, choice! <= ranking.length - added)]!++;
       if (schoolId === null) return;
-      demand.get(grade)!.get(schoolId)!.filled++;
-      tiers[tier! - 1]!++;
+      schools.get(schoolId)!.filled++;
+      tiers[tierAt(student, schoolId) - 1]!++;
       const [home, school] = [locations.homes.get(id), locations.schools.get(schoolId)];
       if (!home || !school) return;
       const miles = milesBetween(home, school);
@@ -84,18 +91,23 @@ export async function rehearse(snapshot: Snapshot, options: RehearsalOptions): P
   }
 
   const compared = MECHANISMS.filter((mechanism) => mechanism !== "serial" || policy.mechanism === "serial");
-  await report(`Comparing ${compared.length} rules`, 40);
-  const rules = compareMechanisms(snapshot, {
-    seed,
-    lotteries,
-    locations,
-    rules: compared.map((mechanism) => ({ mechanism, lotteryPerSchool: false })),
-  }).results;
+  const rules = compared.map((mechanism) => ({ mechanism, lotteryPerSchool: false }));
+  const scores = scorecard(snapshot, { lotteries, rules, locations, gamed: GAMEABLE });
+  let started = 0;
+  for (const run of trialRuns(snapshot, { seed, lotteries, rules })) {
+    if (run.rule === rules[0]) {
+      const stage = `Comparing ${rules.length} rules in grade ${run.grade.grade}, on throwaway lottery ${run.lottery} of ${lotteries}`;
+      await report(stage, 10 + (85 * started++) / (markets.length * lotteries));
+    }
+    if (run.rule.mechanism === policy.mechanism) countOwnRule(run);
+    scores.add(run);
+  }
 
+  const { children, results } = scores.comparison();
   const mean = (total: number): number => total / lotteries;
   return {
     policy,
-    children: students.length,
+    children,
     lotteries,
     demand: [...demand.values()].flatMap((grade) =>
       [...grade.values()].map((school) => ({ ...school, filled: mean(school.filled) })),
@@ -103,6 +115,6 @@ export async function rehearse(snapshot: Snapshot, options: RehearsalOptions): P
     choices: choices.map(mean),
     tiers: tiers.map(mean),
     distances: distances.map(mean),
-    rules,
+    rules: results,
   };
 }

@@ -13,8 +13,8 @@ function firstAtLeast(sorted: Float64Array, number: number): number {
   return low;
 }
 
-/** How many numbers are below each one. */
-function countBelow(numbers: Float64Array): Int32Array {
+/** Each one's place from 0: how many numbers are below it. */
+export function placesInLottery(numbers: Float64Array): Int32Array {
   const below = new Int32Array(numbers.length);
   const sorted = numbers.slice().sort();
   // Most lotteries are numbered 1, 2, 3…, and need no search.
@@ -42,7 +42,7 @@ export function readLottery(students: Fields[]): Pick<Market, "lottery" | "lotte
   const missing = numbers.findIndex(Number.isNaN);
   if (missing >= 0) return unusable(missing, "is missing.");
 
-  const lottery = lotteryFrom(countBelow(numbers));
+  const lottery = lotteryFrom(placesInLottery(numbers));
   for (let student = 0; student < students.length; student++) {
     const holder = lottery.student[lottery.position[student]!]!;
     if (holder !== student) {
