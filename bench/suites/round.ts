@@ -16,7 +16,6 @@ import { timeBaseline } from "../time-process";
 import { CHILDREN } from "../invent-applications";
 import { type BenchPortal, NEEDS_NEW_YORK, newYorkSchools, startBenchPortal } from "../portal";
 import { newRound } from "../seed-round";
-import { finished } from "node:stream";
 import {
   millisecondsOf,
   visitor,
@@ -28,7 +27,7 @@ import {
   seconds,
   peakMemory,
 } from "../probes";
-import { DIRECTOR, PARENT, applicationsFile, timeSteps } from "../time-steps";
+import { DIRECTOR, PARENT, applicationsFile, timeSteps, finished } from "../time-steps";
 
 const MOST_RATIO = { steps: 40, rehearsal: 20 };
 const MOST_MEGABYTES = 700;

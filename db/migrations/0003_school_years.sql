@@ -171,13 +171,14 @@ UPDATE capacities SET fill_order = policy->>'fillOrder' FROM rounds WHERE rounds
 ALTER TABLE capacities ALTER COLUMN fill_order SET NOT NULL;
 --> statement-breakpoint
 INSERT INTO shares (round_id, year_id, grade, school_id, seats, quotas, reserves, set_aside)
-SELECT rounds.id, rounds.id, market->>'grade', school->>'id', (school->>'seats')::int,
+SELECT rounds.id, rounds.id, market.grade, school->>'id', (school->>'seats')::int,
   coalesce(school->'quotas', '[]')::jsonb, coalesce(school->'reserves', '[]')::jsonb, publications.run_id IS NULL
 FROM rounds
 LEFT JOIN publications ON publications.round_id = rounds.id
 LEFT JOIN runs ON runs.id = publications.run_id
 JOIN snapshots ON snapshots.id = coalesce(runs.snapshot_id, (SELECT max(id) FROM snapshots WHERE round_id = rounds.id)),
-  json_array_elements(snapshots.body::json->'markets') market, json_array_elements(market->'schools') school;
+  json_to_recordset(snapshots.body::json->'markets') AS market(grade text, schools json),
+  json_array_elements(market.schools) school;
 --> statement-breakpoint
 DROP INDEX one_seat_per_child, one_offer_per_school, seats_round_id_grade_school_id_index, waiting_order,
   seat_changes_round_id_id_index;
@@ -200,6 +201,8 @@ ALTER TABLE waits ALTER COLUMN line SET NOT NULL,
 --> statement-breakpoint
 ALTER TABLE seat_changes ADD COLUMN year_id integer, DISABLE TRIGGER permanent;
 --> statement-breakpoint
+CREATE INDEX retypings ON seat_changes (application_id) WHERE kind = 'retyped';
+--> statement-breakpoint
 -- A year's changes state each new seat's type, and start from an empty book.
 UPDATE seat_changes c SET year_id = round_id, type = CASE WHEN source IS NULL THEN type ELSE (
   SELECT type FROM (
@@ -209,6 +212,8 @@ UPDATE seat_changes c SET year_id = round_id, type = CASE WHEN source IS NULL TH
     JOIN snapshot_entries e ON (e.snapshot_id, e.application_id) = (runs.snapshot_id, c.application_id)
     WHERE p.round_id = c.round_id) known
   ORDER BY id DESC LIMIT 1) END;
+--> statement-breakpoint
+DROP INDEX retypings;
 --> statement-breakpoint
 INSERT INTO seat_changes (id, year_id, round_id, kind, grade, school_id, application_id, source, seats, quotas, type)
 SELECT -row_number() OVER (ORDER BY kind, round_id DESC, grade DESC, school_id DESC), round_id, * FROM (

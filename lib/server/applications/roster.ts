@@ -55,12 +55,29 @@ async function pupilsFromSeats(tx: Transaction, round: Pick<Round, "id" | "yearI
     order by "yearsAgo" desc, "childId"`);
   if (rows.length === 0) return [];
   const pupilOf = pupilFinder(await loadSchools(tx, round.id));
-  const pupils = rows.flatMap(({ yearsAgo, ...row }) => {
-    const now = pupilOf({ ...row, yearsAgo });
-    return now ? { ...row, ...now, roundId: round.id, fromSeat: true, guardians: null } : [];
-  });
   // Of two children with a reused ID, the newer stays.
-  return [...new Map(pupils.map((pupil) => [pupil.studentId, pupil])).values()];
+  const pupils = new Map<string, Pupil>();
+  for (const row of rows) {
+    const now = pupilOf(row);
+    if (!now) continue;
+    const { childId, schoolId, studentId, firstName, lastName, birthDate, identityKey } = row;
+    const { grade, returning } = now;
+    pupils.set(studentId, {
+      roundId: round.id,
+      childId,
+      schoolId,
+      studentId,
+      firstName,
+      lastName,
+      birthDate,
+      identityKey,
+      grade,
+      returning,
+      fromSeat: true,
+      guardians: null,
+    });
+  }
+  return [...pupils.values()];
 }
 
 /** A round's whole roster: the pupils of a file, and then those whom earlier years' seats give and the file does not list. */
@@ -70,6 +87,7 @@ export async function wholeRoster(
   filed: Omit<Pupil, "childId" | "fromSeat">[],
 ): Promise<Pupil[]> {
   const seated = await pupilsFromSeats(tx, round);
+  if (filed.length === 0) return seated;
   const byId = new Map(seated.map((pupil) => [pupil.studentId, pupil]));
   const byName = new Map(seated.flatMap((pupil) => (pupil.identityKey ? [[pupil.identityKey, pupil]] : [])));
   const rows = filed.map((pupil) => {

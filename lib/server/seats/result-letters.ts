@@ -67,7 +67,9 @@ export async function resultLetters(
   });
 
   const letters: ResultLetter[] = [];
-  for (const row of rows)
-    letters.push({ ...row, ...(await seatsOfChild(row.child.id)), waits: await waitsOfChild(row.child.id) });
+  for (const row of rows) {
+    const [hers, waits] = await Promise.all([seatsOfChild(row.child.id), waitsOfChild(row.child.id)]);
+    letters.push({ ...row, ...hers, waits });
+  }
   return { letters, total: await db().$count(applications, wanted) };
 }

@@ -1,7 +1,7 @@
 import { getTranslations } from "next-intl/server";
 import type { ReactNode } from "react";
 import type { RoundPage } from "@/app/admin/rounds/[roundId]/round-page";
-import { queryText } from "@/app/routing";
+import { queryPage, queryText } from "@/app/routing";
 import { ExportLinks } from "@/components/seats/export-links";
 import { type SeatCount, SeatsTable, totalOf } from "@/components/seats/seats-table";
 import { BarChart } from "@/components/ui/bar-chart";
@@ -89,7 +89,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
       </PageHeader>
       {done("offered", "Offers made")}
       {done("released", "Seats released")}
-      {live && <SeatChores {...page} />}
+      {live && <SeatChores {...page} page={queryPage(query)} />}
       <div className="flex flex-wrap items-start gap-3">
         {canManage && !isOver(round.state) && (
           <ButtonLink variant="secondary" href={`${href}/rules`}>
