@@ -14,7 +14,7 @@ const children = Array.from({ length: 600 }, (_, id) => applicant(`"\\N\t😀é$
 const snapshot = buildSnapshot([school("a")], children, policy());
 
 test("a snapshot is stored under its hash, and reads back whole however it is cut", async () => {
-  const { roundId } = await seedRound({ schools: [] });
+  const { roundId } = await seedRound({ schools: [], state: "draft" });
   const reason = "A\tb\\N\n";
   const { id, hash } = await db().transaction((tx) => writeSnapshotBody(tx, { roundId, snapshot, reason }));
   expect(hash).toBe(hashOfSnapshot(snapshot));
@@ -24,7 +24,7 @@ test("a snapshot is stored under its hash, and reads back whole however it is cu
 });
 
 test("one that is too large is refused in words, and nothing is stored", async () => {
-  const { roundId } = await seedRound({ schools: [] });
+  const { roundId } = await seedRound({ schools: [], state: "draft" });
   const writing = db().transaction((tx) => writeSnapshotBody(tx, { roundId, snapshot, reason: null }, 30_000));
   await expect(writing).rejects.toMatchObject({ name: "InputError", message: expect.stringContaining("0.03 MB") });
   expect(await db().$count(snapshots)).toBe(0);
