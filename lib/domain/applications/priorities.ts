@@ -104,7 +104,8 @@ function toTiers(findings: Findings, ids: string[], grader: TierGrader): Grouped
   const metEverywhere = findings[0]!;
   const metAt = new Map<number, number>();
   for (let place = 1; place < findings.length; place += 2) {
-    const [school, bit] = [findings[place]!, findings[place + 1]!];
+    const school = findings[place]!;
+    const bit = findings[place + 1]!;
     const met = metAt.get(school) ?? metEverywhere;
     metAt.set(school, bit > 0 ? met | bit : met & ~-bit);
   }

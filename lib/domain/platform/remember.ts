@@ -7,8 +7,10 @@ function hashOf(list: number[]): number {
   return hash;
 }
 
-const areEqual = (a: number[], b: number[]): boolean =>
-  a.length === b.length && a.every((item, place) => item === b[place]);
+function areEqual(a: number[], b: number[]): boolean {
+  for (let place = 0; place < a.length; place++) if (a[place] !== b[place]) return false;
+  return a.length === b.length;
+}
 
 /** Gives equal lists of integers the very same result, which callers must therefore not change. */
 export function rememberByList<Result>(work: (list: number[]) => Result): (list: number[]) => Result {

@@ -1,9 +1,9 @@
-import { isZip, listsPart } from "@/lib/files/formats/archive";
+import { listsPart } from "@/lib/files/formats/archive";
 import { headerKey } from "@/lib/files/formats/columns";
 import { type Limits, UPLOAD_LIMITS } from "@/lib/files/formats/limits";
 import { ProblemLog } from "@/lib/files/formats/problems";
 import { propertyFinder, readShapes } from "@/lib/files/formats/shapes/shapes";
-import { checkSize, type SourceFile } from "@/lib/files/formats/source-file";
+import { checkSize, isZip, type SourceFile } from "@/lib/files/formats/source-file";
 import { derivedTable, readTable, type Table } from "@/lib/files/formats/table";
 import { ADDRESS_POINT_COLUMNS } from "./address-points";
 

@@ -15,9 +15,14 @@ export interface ColumnContents {
 /** Enough to tell what a column holds. */
 const CELLS_LOOKED_AT = 400_000;
 
-export function columnContents({ headers, scan }: Table): ColumnContents[] {
-  const rows: string[][] = [];
-  scan((cells) => (rows.push(cells) * headers.length >= CELLS_LOOKED_AT ? "stop" : undefined));
+export function columnContents({ headers, scan, grid }: Table): ColumnContents[] {
+  function firstRows(): string[][] {
+    const found: string[][] = [];
+    scan((cells) => (found.push(cells) * headers.length >= CELLS_LOOKED_AT ? "stop" : undefined));
+    return found;
+  }
+  // A quotation mark that is not closed is told before any fault of the header, so such a file is scanned at once.
+  let rows = grid.hasQuotes ? firstRows() : undefined;
   return headers.map((header, place) => {
     let cells: string[] | undefined;
     let filled: string[] | undefined;
@@ -26,7 +31,7 @@ export function columnContents({ headers, scan }: Table): ColumnContents[] {
       header,
       words: headerWords(header),
       get cells() {
-        return (cells ??= rows.map((row) => (row[place] ?? "").trim().slice(0, MAX_LENGTH.long)));
+        return (cells ??= (rows ??= firstRows()).map((row) => (row[place] ?? "").trim().slice(0, MAX_LENGTH.long)));
       },
       get filled() {
         return (filled ??= this.cells.filter((cell) => cell && !isPlaceholder(cell)));

@@ -42,8 +42,12 @@ export function findRanking(table: Table, directory: SchoolDirectory, policy: Po
   const { headers, headerRow } = table;
   const mapping = { ...chosen };
   const contents = columnContents(table);
-  if (contents[0]!.cells.length === 0)
-    log.stop(null, "The file has a header but no rows. Check that the right file was saved.");
+  let isEmpty = true;
+  table.scan(() => {
+    isEmpty = false;
+    return "stop";
+  });
+  if (isEmpty) log.stop(null, "The file has a header but no rows. Check that the right file was saved.");
   const columnsOf = (layout: ApplicationLayout) =>
     applicationColumns(policy, layout, [...headers, ...Object.keys(mapping)]);
   const readUnder = (layout: ApplicationLayout) => {

@@ -1,9 +1,7 @@
 import { unzipSync } from "fflate";
 import { inFigures, inMegabytes, type Limits, MAX_ARCHIVE_PARTS } from "./limits";
 import { FileRefused, refusal } from "./problems";
-import { type SourceFile, startsWith } from "./source-file";
-
-export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b, 3, 4);
+import { type SourceFile } from "./source-file";
 
 /** What macOS adds to an archive beside each file. */
 const LITTER = /(?:^|[/\\])(?:__MACOSX[/\\]|\._)/;

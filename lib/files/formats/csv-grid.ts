@@ -26,6 +26,7 @@ function csvGrid(name: string, text: string, delimiter: string): Grid {
   return {
     sheet: null,
     delimiter,
+    hasQuotes: text.includes('"'),
     // Rows are handed over one at a time: a row per choice for a million children would not fit in memory at once.
     scan(visit) {
       let row = 0;

@@ -4,6 +4,8 @@ export interface Grid {
   sheet: string | null;
   /** Null for a sheet. */
   delimiter: string | null;
+  /** Whether a CSV file has any quotation mark. Only then can a scan fail. */
+  hasQuotes?: boolean;
   /** Whether a workbook counts its days from 1904. */
   date1904?: boolean;
   /** Calls `visit` with each row that is not empty, until it returns "stop". */

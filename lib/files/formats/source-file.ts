@@ -16,6 +16,8 @@ export function checkSize(name: string, size: number, limits: Limits): void {
 export const startsWith = (bytes: Uint8Array, ...start: number[]): boolean =>
   start.every((byte, place) => bytes[place] === byte);
 
+export const isZip = (bytes: Uint8Array): boolean => startsWith(bytes, 0x50, 0x4b, 3, 4);
+
 const SAVE_AS_UTF8 = 'Save it again as UTF-8 (in a spreadsheet, "CSV UTF-8").';
 
 /** UTF-8 or UTF-16, with or without a mark; failing those, Windows-1252, with a warning. */

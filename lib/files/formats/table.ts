@@ -1,11 +1,10 @@
-import { isZip } from "./archive";
 import { type Column, mappingGuesser } from "./columns";
 import { csvGrids } from "./csv-grid";
 import { type Grid, isFilled } from "./grid";
 import { wholeHeader } from "./header-rows";
 import { inFigures, type Limits, MAX_COLUMNS, MAX_LENGTH, UPLOAD_LIMITS } from "./limits";
 import { type FileProblem, FileRefused, printable, ProblemLog, quoted } from "./problems";
-import { checkSize, type SourceFile, startsWith } from "./source-file";
+import { checkSize, isZip, type SourceFile, startsWith } from "./source-file";
 import { type RowScan, tableBody } from "./table-body";
 
 export interface Table {
@@ -17,7 +16,7 @@ export interface Table {
   sample: string[][];
   warnings: FileProblem[];
   limits: Limits;
-  grid: Pick<Grid, "delimiter" | "date1904">;
+  grid: Pick<Grid, "delimiter" | "date1904" | "hasQuotes">;
   scan: RowScan;
   /** Headers that another reader takes, so that they are not named as unread. */
   readElsewhere?: string[];

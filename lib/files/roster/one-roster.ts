@@ -2,14 +2,14 @@ import { pupilFinder, type RosterGuardian } from "@/lib/domain/applications/pupi
 import { normalizeEmail } from "@/lib/domain/platform/email";
 import { compareGrades, normalizeGrade } from "@/lib/domain/schools/grades";
 import { campusOf, type School } from "@/lib/domain/schools/school";
-import { isZip, listsPart, unpack } from "@/lib/files/formats/archive";
+import { listsPart, unpack } from "@/lib/files/formats/archive";
 import { optional, required } from "@/lib/files/formats/columns";
 import { birthDateReader, type DateOrder } from "@/lib/files/formats/dates";
 import { type Limits, UPLOAD_LIMITS } from "@/lib/files/formats/limits";
 import { MappedTable } from "@/lib/files/formats/mapped-table";
 import { type FileProblem, ProblemLog, quoted, refusal } from "@/lib/files/formats/problems";
 import { Row } from "@/lib/files/formats/row";
-import { checkSize, type SourceFile } from "@/lib/files/formats/source-file";
+import { checkSize, isZip, type SourceFile } from "@/lib/files/formats/source-file";
 import { readTable } from "@/lib/files/formats/table";
 import { SchoolDirectory } from "@/lib/files/schools/school-directory";
 import type { RosterEntry } from "./roster";

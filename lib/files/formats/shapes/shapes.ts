@@ -1,13 +1,13 @@
 import type { Position } from "geojson";
 import type { Point } from "@/lib/domain/schools/school";
-import { isZip, unpack } from "@/lib/files/formats/archive";
+import { unpack } from "@/lib/files/formats/archive";
 import { headerKey } from "@/lib/files/formats/columns";
 import { pointFault } from "@/lib/files/formats/coordinates";
 import { isPlaceholder } from "@/lib/files/formats/grid";
 import { isRecord, readJson } from "@/lib/files/formats/json";
 import { inFigures, type Limits, MAX_COLUMNS, MAX_LENGTH } from "@/lib/files/formats/limits";
 import { printable, ProblemLog, quoted } from "@/lib/files/formats/problems";
-import { checkSize, decodeText, type SourceFile } from "@/lib/files/formats/source-file";
+import { checkSize, decodeText, isZip, type SourceFile } from "@/lib/files/formats/source-file";
 import { kmlLayer } from "./kml";
 import type { Layer } from "./layer";
 import { toDegrees } from "./projection";
