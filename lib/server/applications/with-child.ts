@@ -1,8 +1,7 @@
 import "server-only";
 import { eq, sql } from "drizzle-orm";
 import type { Transaction } from "@/db/client";
-import { prepared } from "@/db/prepared";
-import { applications } from "@/db/schema";
+import { applications, children, rounds } from "@/db/schema";
 import { onChild } from "@/lib/domain/access/access-rules";
 import { takesEdits } from "@/lib/domain/applications/child-progress";
 import type { Edit, Part } from "@/lib/domain/applications/edit";
@@ -11,10 +10,11 @@ import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
-import { getRound } from "../rounds/round";
-import { Held, shareRound } from "../rounds/share-round";
+import { preparedOnce } from "../platform/prepared-once";
+import { getRound, roundColumns } from "../rounds/round";
+import { Held, holdRound } from "../rounds/share-round";
 import { refuseIfFinished, refuseIfFrozen } from "../rounds/unfrozen-round";
-import { editApplication, findChild, reviewLateList, selectApplications } from "./application";
+import { applicationColumns, editApplication, findChild, ofChild, reviewLateList } from "./application";
 import { getOwnChild, type OwnChild } from "./own-child";
 
 /** A family acts for itself, or staff act for it. Both go through the same use cases. */
@@ -77,8 +77,12 @@ export const untilFrozen: Admission = (own, as) => {
   else if (!isUnfrozen(own.round.state) && !takesEdits(own.child, own.round)) throw new Refusal("closed");
 };
 
-const lockedChild = prepared((from) =>
-  selectApplications(from)
+const lockedChild = preparedOnce((from) =>
+  from
+    .select({ child: applicationColumns, round: roundColumns })
+    .from(applications)
+    .innerJoin(children, ofChild)
+    .innerJoin(rounds, eq(rounds.id, sql.placeholder("roundId")))
     .where(eq(applications.id, sql.placeholder("id")))
     .for("no key update", { of: applications, skipLocked: true }),
 );
@@ -95,9 +99,10 @@ export async function withChild<Value>(
   const before = await reachChild(who);
   admit?.(before, who.as);
   const { id: applicationId, roundId } = before.child;
-  return shareRound(roundId, async (tx, round) => {
-    const [child] = await lockedChild(tx).execute({ id: applicationId });
-    if (!child) throw new Held();
+  return holdRound(roundId, async (tx) => {
+    const [locked] = await lockedChild(tx).execute({ id: applicationId, roundId });
+    if (!locked) throw new Held();
+    const { child, round } = locked;
     admit?.({ child, round, apart: before.apart }, who.as);
     return work(tx, {
       child,

@@ -1,9 +1,9 @@
 import "server-only";
 import { eq, getTableColumns, inArray, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
-import { prepared } from "@/db/prepared";
 import { rounds } from "@/db/schema";
 import { asSerial, found } from "../platform/errors";
+import { preparedOnce } from "../platform/prepared-once";
 import { lockYear } from "../years/year";
 
 export type Round = typeof rounds.$inferSelect & {
@@ -19,7 +19,7 @@ export const roundColumns = {
   isPublic: sql<boolean>`${rounds.state} <> 'draft' and (${rounds.state} <> 'cancelled' or ${rounds.opensAt} is not null)`,
 };
 
-const roundById = prepared((from) =>
+const roundById = preparedOnce((from) =>
   from
     .select(roundColumns)
     .from(rounds)

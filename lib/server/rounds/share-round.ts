@@ -19,15 +19,12 @@ export class Held extends Refusal {
  * Runs one request's transaction with the round held shared. While a long step holds what it needs, it waits without a
  * connection, since ten families waiting inside the pool would stop every page. In the end it gives up as "busy".
  */
-export async function shareRound<Value>(
-  roundId: number,
-  work: (tx: Transaction, round: Round) => Promise<Value>,
-): Promise<Value> {
+export async function holdRound<Value>(roundId: number, work: (tx: Transaction) => Promise<Value>): Promise<Value> {
   for (const pause of [...PAUSES_MS, null]) {
     try {
       return await db().transaction(async (tx) => {
         if (!(await tryLockRound(tx, roundId))) throw new Held();
-        return work(tx, await getRound(roundId, tx));
+        return work(tx);
       });
     } catch (error) {
       if (!(error instanceof Held)) throw error;
@@ -35,6 +32,14 @@ export async function shareRound<Value>(
     if (pause !== null) await sleep(pause);
   }
   throw new Refusal("busy");
+}
+
+/** `holdRound`, with the round as it stands once it is held. */
+export function shareRound<Value>(
+  roundId: number,
+  work: (tx: Transaction, round: Round) => Promise<Value>,
+): Promise<Value> {
+  return holdRound(roundId, async (tx) => work(tx, await getRound(roundId, tx)));
 }
 
 /**
