@@ -1,10 +1,11 @@
 import { db } from "@/db/client";
 import { tickets } from "@/db/schema";
 import { checkBundle } from "@/lib/files/bundle/check-bundle";
-import { child, school, seedRound } from "@/test/support/rounds";
+import { addSeats } from "@/lib/server/seats/manage-seats";
+import { ADMIN, child, school, seedRound } from "@/test/support/rounds";
 import { bundleOf, liveSeats } from "@/test/support/seats";
 import { childIdOf, rankSchools } from "./support/family";
-import { expect, expectAccessible, PHONE, test } from "./support/fixtures";
+import { expect, expectAccessible, inspect, PHONE, test } from "./support/fixtures";
 import { download, follow, press } from "./support/office";
 
 /** Tiers alone decide: Ana gets Oak, Ben gets Pine and waits at Oak, and Cam waits at Pine. Dee has no email. */
@@ -171,4 +172,27 @@ test("the office records answers, adds seats, places a child, and prints and exp
   await follow(page, "Records");
   await expect(page.getByText("possible once the year is closed")).toBeVisible();
   await expectAccessible(page, "records");
+});
+
+test("the office pages through many offers to phone about, and many letters", async ({ pageAs }) => {
+  const children = Array.from({ length: 170 }, (_, id) => child(`c${id}`, ["Oak"], { guardianEmail: null }));
+  const { roundId } = await seedRound({ state: "published", schools: [school("Oak", 0)], children });
+  await addSeats(ADMIN, roundId, "K", "Oak", { seats: "60", type: "", reason: "Two new classrooms." });
+  const page = await pageAs("admin@example.org", { role: "admin" });
+
+  await page.goto(`/admin/rounds/${roundId}/seats`);
+  const names = page.getByRole("link", { name: /^c\d+\b/ });
+  await expect(page.getByText("Offers that no mail or text has reached: 60")).toBeVisible();
+  await expect(names).toHaveCount(50);
+  await inspect(page, "seats-many-chores");
+  await page.getByRole("link", { name: "Next" }).click();
+  await expect(names).toHaveCount(10);
+
+  await page.getByRole("link", { name: /^Letters for families with no seat/ }).click();
+  await expect(page.getByText("170 to print, each on a sheet of its own, 100 at a time.")).toBeVisible();
+  await page.getByRole("link", { name: "Next" }).click();
+  await page.getByRole("link", { name: "Español" }).click();
+  await expect(page.locator("article[lang=es]")).toHaveCount(70);
+  await expect(page.getByText("Page 2 of 2")).toBeVisible();
+  await inspect(page, "letters-many");
 });
