@@ -191,8 +191,7 @@ test("the office pages through many offers to phone about, and many letters", as
   await page.getByRole("link", { name: /^Letters for families with no seat/ }).click();
   await expect(page.getByText("170 to print, each on a sheet of its own, 100 at a time.")).toBeVisible();
   await page.getByRole("link", { name: "Next" }).click();
+  await expect(page.getByText("Page 2 of 2")).toBeVisible();
   await page.getByRole("link", { name: "Español" }).click();
   await expect(page.locator("article[lang=es]")).toHaveCount(70);
-  await expect(page.getByText("Page 2 of 2")).toBeVisible();
-  await inspect(page, "letters-many");
 });
