@@ -177,13 +177,13 @@ test("the office records answers, adds seats, places a child, and prints and exp
 test("the office pages through many offers to phone about, and many letters", async ({ pageAs }) => {
   const children = Array.from({ length: 170 }, (_, id) => child(`c${id}`, ["Oak"], { guardianEmail: null }));
   const { roundId } = await seedRound({ state: "published", schools: [school("Oak", 0)], children });
-  await addSeats(ADMIN, roundId, "K", "Oak", { seats: "60", type: "", reason: "Two new classrooms." });
+  await addSeats(ADMIN, roundId, "K", "Oak", { seats: "30", type: "", reason: "A new classroom." });
   const page = await pageAs("admin@example.org", { role: "admin" });
 
   await page.goto(`/admin/rounds/${roundId}/seats`);
   const names = page.getByRole("link", { name: /^c\d+\b/ });
-  await expect(page.getByText("Offers that no mail or text has reached: 60")).toBeVisible();
-  await expect(names).toHaveCount(50);
+  await expect(page.getByText("Offers that no mail or text has reached: 30")).toBeVisible();
+  await expect(names).toHaveCount(20);
   await inspect(page, "seats-many-chores");
   await page.getByRole("link", { name: "Next" }).click();
   await expect(names).toHaveCount(10);

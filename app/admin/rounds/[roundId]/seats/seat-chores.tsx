@@ -9,7 +9,7 @@ import type { NamedChild } from "@/lib/server/seats/seat-lists";
 import type { RoundPage } from "../round-page";
 import { Pager } from "@/components/ui/pager";
 
-const NAMES_AT_ONCE = 50;
+const NAMES_AT_ONCE = 20;
 
 function ChildLinks({
   listed,
