@@ -2,7 +2,7 @@ import "server-only";
 import { setTimeout as sleep } from "node:timers/promises";
 import { db, type Transaction } from "@/db/client";
 import { Refusal } from "../platform/errors";
-import { lockYear, tryLockYear } from "../years/year";
+import { tryLockYear, tryLockYearAlone } from "../years/year";
 import { getRound, tryLockRound, type Round } from "./round";
 
 /** Some 13 seconds in all. */
@@ -48,8 +48,8 @@ export function withPublishedRound<Value>(
 ): Promise<Value> {
   return shareRound(roundId, async (tx, round) => {
     if (round.state !== "published") throw new Refusal("seatsClosed");
-    if (year === "exclusive") await lockYear(tx, round.yearId, year);
-    else if (!(await tryLockYear(tx, round.yearId))) throw new Held();
+    const tryLock = year === "exclusive" ? tryLockYearAlone : tryLockYear;
+    if (!(await tryLock(tx, round.yearId))) throw new Held();
     return work(tx, round);
   });
 }

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { eq, sql } from "drizzle-orm";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { db } from "@/db/client";
@@ -12,6 +13,7 @@ import { useDatabase } from "@/test/support/use-database";
 import { addChild } from "../applications/start-application";
 import { markDistinct } from "../casework/duplicates";
 import { getRound, lockRound } from "../rounds/round";
+import { lockYear } from "../years/year";
 import { runJobs } from "../worker/run-jobs";
 import { acceptSeat, declineSeat, leaveList, leaveYear } from "./answer-seat";
 import { seatsOfChild, waitsOfChild } from "./child-seats";
@@ -212,6 +214,44 @@ it("keeps answering pages while more families wait for a long step than the pool
     for (let page = 0; page < 20; page++) expect(await waitsOfChild(ids.Ben)).toHaveLength(1);
   });
   await waiting;
+  expect(await waitsOfChild(ids.Ben)).toEqual([]);
+});
+
+it("does not keep a lapse or a batch waiting for as long as a step holds the year", async () => {
+  const { roundId, yearId, ids, decline } = await published();
+  await decline("Ana");
+  await markNoticesSent();
+  await db()
+    .update(seats)
+    .set({ lapsesAt: sql`now()` })
+    .where(eq(seats.status, "offered"));
+  const ending = (work) =>
+    Promise.race([work.catch(({ code }) => code), sleep(60_000, "still waiting", { ref: false })]);
+  await db().transaction(async (tx) => {
+    await lockYear(tx, yearId, "exclusive");
+    expect(await Promise.all([lapseOffers(), releaseBatch(ADMIN, roundId)].map(ending))).toEqual(["busy", "busy"]);
+  });
+  await lapseOffers();
+  expect(await liveSeats(ids)).toEqual(["Cam offered A"]);
+});
+
+it("lets families answer while a batch waits for a step that shares the year", async () => {
+  const { roundId, yearId, ids } = await published();
+  let batch;
+  await db().transaction(async (tx) => {
+    await lockYear(tx, yearId, "shared");
+    batch = releaseBatch(ADMIN, roundId);
+    await vi.waitUntil(
+      async () =>
+        (
+          await db().execute(sql`select from pg_locks
+            where not granted and database = (select oid from pg_database where datname = current_database())`)
+        ).length,
+      { timeout: 10_000, interval: 5 },
+    );
+    await leaveList(forChild(ids.Ben), "A");
+  });
+  expect(await batch).toBe(0);
   expect(await waitsOfChild(ids.Ben)).toEqual([]);
 });
 

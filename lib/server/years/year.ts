@@ -41,6 +41,24 @@ export async function tryLockYear(tx: Transaction, yearId: number): Promise<bool
   return (await tx.execute(sql.raw(`select where pg_try_advisory_xact_lock_shared(${lockKey(yearId)})`))).length > 0;
 }
 
+const LOCK_NOT_AVAILABLE = "55P03";
+
+/**
+ * Takes it alone if those who hold it end within a second, as families' answers do. No new answer starts meanwhile.
+ * After false the transaction can only be rolled back.
+ */
+export async function tryLockYearAlone(tx: Transaction, yearId: number): Promise<boolean> {
+  await tx.execute(sql`set local lock_timeout = '1s'`);
+  try {
+    await tx.execute(sql.raw(`select pg_advisory_xact_lock(${lockKey(yearId)})`));
+  } catch (error) {
+    if ((error as { cause?: { code?: string } }).cause?.code === LOCK_NOT_AVAILABLE) return false;
+    throw error;
+  }
+  await tx.execute(sql`set local lock_timeout to default`);
+  return true;
+}
+
 export function refuseIfClosed(year: Year): Year {
   if (year.closedAt) throw new InputError(`${year.name} is closed, and can no longer change.`);
   return year;
