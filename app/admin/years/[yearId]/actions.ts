@@ -1,7 +1,9 @@
 "use server";
 
+import { onYear } from "@/lib/domain/access/access-rules";
 import type { ActionResult } from "@/lib/domain/platform/action-result";
 import type { Preview } from "@/lib/domain/platform/preview";
+import { authorize } from "@/lib/server/access/actor";
 import { act } from "@/lib/server/access/boundary";
 import { eraseYear } from "@/lib/server/records/erase";
 import { inSideThread } from "@/lib/server/worker/in-side-thread";
@@ -12,7 +14,11 @@ export async function renameYearAction(yearId: number, values: { name: string })
 }
 
 export async function closeYearAction(yearId: number, confirmed: boolean): Promise<ActionResult<Preview>> {
-  return act((visitor) => inSideThread("closeYear", visitor, yearId, confirmed));
+  return act((visitor) => {
+    // Only an admin's request gets a thread.
+    authorize(visitor, "manage", onYear(yearId));
+    return inSideThread("closeYear", visitor, yearId, confirmed);
+  });
 }
 
 export async function eraseYearAction(yearId: number): Promise<ActionResult> {
