@@ -67,3 +67,35 @@ test.each([0, FEWEST_ROWS_TO_COPY * 20])(
     expect(await db().execute(sql`select 1 as one`)).toMatchObject([{ one: 1 }]);
   },
 );
+
+test.each([
+  [1, "alone"],
+  [FEWEST_ROWS_TO_COPY * 19, "alone"],
+  [FEWEST_ROWS_TO_COPY * 19, "after a refused row"],
+])("an error in making row %i, %s, fails the transaction and frees the connection", async (broken, when) => {
+  const rows = rowsOf(FEWEST_ROWS_TO_COPY * 20);
+  if (when !== "alone") rows[1].id = "one";
+  const inserting = db().transaction(async (tx) => {
+    await tx.execute(CREATE);
+    await insertEach(tx, samples, rows, (row, place) => {
+      if (place === broken) throw new Error("No such row.");
+      return row;
+    });
+  });
+  await expect(inserting).rejects.toThrow(when === "alone" ? "No such row." : /No such row|invalid input/);
+  for (const answer of await Promise.all(Array.from({ length: 20 }, () => db().execute(sql`select 1 as one`))))
+    expect(answer).toMatchObject([{ one: 1 }]);
+});
+
+test("an error in taking a row reaches the caller, and the next query gets its own rows", async () => {
+  const numbers = (count) =>
+    db()
+      .select({ id: sql`id` })
+      .from(sql`generate_series(1, ${count}::int) id`);
+  const reading = readMany(db(), numbers(50_000), ({ id }) => {
+    if (id % 1000 === 7) throw new Error(`Not ${id}.`);
+  });
+  await expect(reading).rejects.toThrow("Not 7.");
+  for (const rows of await Promise.all(Array.from({ length: 20 }, () => readMany(db(), numbers(2)))))
+    expect(rows).toEqual([{ id: 1 }, { id: 2 }]);
+});
