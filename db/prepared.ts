@@ -1,17 +1,18 @@
 import { db, type Queryable } from "./client";
+import { driverOf } from "./driver";
 
 /**
  * For the statements of the busiest pages. An ordinary one is built, described and planned anew each time, which costs
- * more than running it. This is built once for the pool or a transaction, and prepared once on each connection.
+ * more than running it. This is built once, and prepared once on each connection.
  */
-export function prepared<Statement>(
+export function prepared<Statement extends object>(
   build: (from: Queryable) => { prepare(name: string): Statement },
 ): (from?: Queryable) => Statement {
-  const built = new WeakMap<Queryable, Statement>();
+  let built: Statement | undefined;
   return (from = db()) => {
     // The driver knows a statement by its text, so any name will do.
-    const statement = built.get(from) ?? build(from).prepare("prepared");
-    built.set(from, statement);
-    return statement;
+    built ??= build(from).prepare("prepared");
+    // Drizzle binds a statement to the pool or transaction that built it, so each caller gets it on its own.
+    return Object.assign(Object.create(built) as Statement, { client: driverOf(from) });
   };
 }

@@ -10,7 +10,7 @@ import { isUnfrozen } from "@/lib/domain/rounds/round-states";
 import { authorize, type Actor } from "../access/actor";
 import { recordAudit } from "../platform/audit";
 import { Refusal } from "../platform/errors";
-import { preparedOnce } from "../platform/prepared-once";
+import { prepared } from "@/db/prepared";
 import { getRound, roundColumns } from "../rounds/round";
 import { Held, holdRound } from "../rounds/share-round";
 import { refuseIfFinished, refuseIfFrozen } from "../rounds/unfrozen-round";
@@ -77,7 +77,7 @@ export const untilFrozen: Admission = (own, as) => {
   else if (!isUnfrozen(own.round.state) && !takesEdits(own.child, own.round)) throw new Refusal("closed");
 };
 
-const lockedChild = preparedOnce((from) =>
+const lockedChild = prepared((from) =>
   from
     .select({ child: applicationColumns, round: roundColumns })
     .from(applications)

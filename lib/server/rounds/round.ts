@@ -3,7 +3,7 @@ import { eq, getTableColumns, inArray, sql } from "drizzle-orm";
 import { db, type Queryable, type Transaction } from "@/db/client";
 import { rounds } from "@/db/schema";
 import { asSerial, found } from "../platform/errors";
-import { preparedOnce } from "../platform/prepared-once";
+import { prepared } from "@/db/prepared";
 import { lockYear } from "../years/year";
 
 export type Round = typeof rounds.$inferSelect & {
@@ -19,7 +19,7 @@ export const roundColumns = {
   isPublic: sql<boolean>`${rounds.state} <> 'draft' and (${rounds.state} <> 'cancelled' or ${rounds.opensAt} is not null)`,
 };
 
-const roundById = preparedOnce((from) =>
+const roundById = prepared((from) =>
   from
     .select(roundColumns)
     .from(rounds)

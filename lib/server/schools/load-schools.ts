@@ -4,7 +4,7 @@ import { db, type Queryable } from "@/db/client";
 import { schoolGrades, schools } from "@/db/schema";
 import { compareGrades } from "@/lib/domain/schools/grades";
 import type { GradeSeats, Point, School } from "@/lib/domain/schools/school";
-import { preparedOnce } from "../platform/prepared-once";
+import { prepared } from "@/db/prepared";
 
 export function pointOf({ latitude, longitude }: { latitude: number | null; longitude: number | null }): Point | null {
   return latitude === null || longitude === null ? null : { latitude, longitude };
@@ -20,8 +20,8 @@ const selectSchools = (from: Queryable, which?: SQL) =>
     .leftJoin(schoolGrades, and(eq(schoolGrades.roundId, schools.roundId), eq(schoolGrades.schoolId, schools.id)))
     .where(and(inRound, which))
     .orderBy(schools.name, schools.id);
-const allSchools = preparedOnce((from) => selectSchools(from));
-const givenSchools = preparedOnce((from) => selectSchools(from, hasGivenId));
+const allSchools = prepared((from) => selectSchools(from));
+const givenSchools = prepared((from) => selectSchools(from, hasGivenId));
 
 /** A round's schools by name: all of them, or those with the ids given. */
 export async function loadSchools(from: Queryable, roundId: number, ids?: string[]): Promise<School[]> {
@@ -63,8 +63,8 @@ const selectNames = (from: Queryable, which?: SQL) =>
     .from(schoolGrades)
     .innerJoin(schools, and(eq(schools.roundId, schoolGrades.roundId), eq(schools.id, schoolGrades.schoolId)))
     .where(and(inRound, eq(schoolGrades.grade, sql.placeholder("grade")), which));
-const allNames = preparedOnce((from) => selectNames(from));
-const givenNames = preparedOnce((from) => selectNames(from, hasGivenId));
+const allNames = prepared((from) => selectNames(from));
+const givenNames = prepared((from) => selectNames(from, hasGivenId));
 
 /** The names, by id, of the schools that serve a grade: all of them, or those with the ids given. */
 export async function schoolsOfGrade(

@@ -2,11 +2,11 @@ import { sql } from "drizzle-orm";
 import { expect, test } from "vitest";
 import { db } from "@/db/client";
 import { useDatabase } from "@/test/support/use-database";
-import { preparedOnce } from "./prepared-once";
+import { prepared } from "./prepared";
 
 useDatabase();
 
-const mark = preparedOnce((from) =>
+const mark = prepared((from) =>
   from.select({ mark: sql`current_setting('test.mark', true)` }).from(sql`generate_series(1, 1)`),
 );
 
