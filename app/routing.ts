@@ -28,7 +28,7 @@ export async function readText(request: Request, maxBytes = 4096): Promise<strin
 }
 
 /** The page of a long list that a query asks for, counted from 1. */
-export function queryPage(query: Query): number {
-  const page = queryText(query, "page");
+export function queryPage(query: Query, name = "page"): number {
+  const page = queryText(query, name);
   return /^[1-9]\d{0,5}$/.test(page) ? Number(page) : 1;
 }

@@ -174,9 +174,10 @@ test("the office records answers, adds seats, places a child, and prints and exp
   await expectAccessible(page, "records");
 });
 
-test("the office pages through many offers to phone about, and many letters", async ({ pageAs }) => {
+test("the office pages through many offers to phone about, many schools and many letters", async ({ pageAs }) => {
   const children = Array.from({ length: 170 }, (_, id) => child(`c${id}`, ["Oak"], { guardianEmail: null }));
-  const { roundId } = await seedRound({ state: "published", schools: [school("Oak", 0)], children });
+  const schools = [school("Oak", 0), ...Array.from({ length: 202 }, (_, id) => school(`Z${id}`, 1))];
+  const { roundId } = await seedRound({ state: "published", schools, children });
   await addSeats(ADMIN, roundId, "K", "Oak", { seats: "30", type: "", reason: "A new classroom." });
   const page = await pageAs("admin@example.org", { role: "admin" });
 
@@ -184,9 +185,11 @@ test("the office pages through many offers to phone about, and many letters", as
   const names = page.getByRole("link", { name: /^c\d+\b/ });
   await expect(page.getByText("Offers that no mail or text has reached: 30")).toBeVisible();
   await expect(names).toHaveCount(20);
-  await inspect(page, "seats-many-chores");
-  await page.getByRole("link", { name: "Next" }).click();
+  await page.getByRole("link", { name: "Next" }).first().click();
   await expect(names).toHaveCount(10);
+  await page.getByRole("navigation", { name: "Pages of schools" }).getByRole("link", { name: "Next" }).click();
+  await expect(page.getByRole("region", { name: "Seats by school and grade" }).getByRole("link")).toHaveCount(3);
+  await inspect(page, "seats-paged");
 
   await page.getByRole("link", { name: /^Letters for families with no seat/ }).click();
   await expect(page.getByText("170 to print, each on a sheet of its own, 100 at a time.")).toBeVisible();

@@ -171,14 +171,21 @@ export default async function* year(scratch: string): AsyncGenerator<Figure> {
     // As PostgreSQL would have by itself, before the first family answers.
     await db().execute(sql`vacuum analyze`);
     const asParent = await visitor(portal, PARENT);
-    const stopBrowsing = keepProbing(() => asParent("/family"));
-    let waited: number[];
+    const all: number[] = [];
+    let [slowest, during] = [0, ""];
+    let stopBrowsing = keepProbing(() => asParent("/family"));
     try {
-      yield* timeRestOfYear(portal, scratch, id, newYork.schools);
+      for await (const figure of timeRestOfYear(portal, scratch, id, newYork.schools)) {
+        const waited = await stopBrowsing();
+        all.push(...waited);
+        if (Math.max(...waited) > slowest) [slowest, during] = [Math.max(...waited), figure.work];
+        yield figure;
+        stopBrowsing = keepProbing(() => asParent("/family"));
+      }
     } finally {
-      waited = await stopBrowsing();
+      await stopBrowsing();
     }
-    yield longestWait("A family page meanwhile", waited, MOST_WAIT_MS.page);
+    yield longestWait(`A family page meanwhile (slowest during “${during}”)`, all, MOST_WAIT_MS.page);
     yield peakMemory(portal);
   } finally {
     await portal.stop();

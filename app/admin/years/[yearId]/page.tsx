@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { RouteProps } from "@/app/routing";
+import { queryPage, type RouteProps } from "@/app/routing";
 import { StateTag } from "@/components/rounds/state-tag";
 import { ExportLinks } from "@/components/seats/export-links";
 import { type SeatCount, SeatsTable, totalOf } from "@/components/seats/seats-table";
@@ -65,7 +65,7 @@ function Ending({ year }: { year: Year }): ReactNode {
   );
 }
 
-export default async function YearPage({ params }: RouteProps<"yearId">): Promise<ReactNode> {
+export default async function YearPage({ params, searchParams }: RouteProps<"yearId">): Promise<ReactNode> {
   const { yearId } = await params;
   const visitor = await requireVisitor("read", onYear(yearId));
   const year = await orNotFound(getYear(yearId));
@@ -130,7 +130,12 @@ export default async function YearPage({ params }: RouteProps<"yearId">): Promis
       {rows.length === 0 ? (
         <EmptyState title="No round of this year has schools yet" />
       ) : (
-        <SeatsTable rows={rows} counts={COUNTS} seatsHref={published && `/admin/rounds/${published.id}/seats`} />
+        <SeatsTable
+          rows={rows}
+          counts={COUNTS}
+          page={queryPage(await searchParams, "schools")}
+          seatsHref={published && `/admin/rounds/${published.id}/seats`}
+        />
       )}
       {canManage && !year.erasedAt && (
         <div className="max-w-2xl">

@@ -152,6 +152,7 @@ export default async function SeatsPage(props: RoundProps): Promise<ReactNode> {
             rows={rows}
             counts={COLUMNS.filter(([, key]) => key !== "setAside" || totalOf(rows, key) > 0)}
             seatsHref={href}
+            page={queryPage(query, "schools")}
           />
           <Link href={`${href}/letters`} className="link inline-block py-1">
             Letters for families with no seat and no email or texts
