@@ -68,8 +68,15 @@ export async function expectAccessible(page, name) {
     });
   }
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+  // A button that is scrolling under the bar would count as too small, and which one is depends on the machine's fonts.
+  const placeBars = (position) =>
+    page
+      .locator("[data-sticky-bar]")
+      .evaluateAll((bars, to) => bars.forEach((bar) => (bar.style.position = to)), position);
+  await placeBars("static");
   // Legacy mode spares a second page for each check; it only leaves out cross-origin frames, of which there are none.
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().withTags(tags).analyze();
+  await placeBars("");
   expect
     .soft(
       violations.map(({ id, nodes }) => `${id}: ${nodes.map(({ html }) => html.slice(0, 160)).join(" | ")}`),
